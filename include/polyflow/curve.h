@@ -1,0 +1,108 @@
+/** @file
+ * The closed polygon: making it, measuring it, and changing its vertices.
+ */
+#ifndef POLYFLOW_CURVE_H
+#define POLYFLOW_CURVE_H
+
+#include <polyflow/status.h>
+#include <stddef.h>
+
+/** A closed polygon of at least 3 vertices, kept in the caller's order and orientation. */
+typedef struct polyflow_curve polyflow_curve;
+
+/** Bits that relax what a curve accepts. */
+typedef enum polyflow_curve_flags {
+    POLYFLOW_ALLOW_CROSSING = 1 /**< Accept a curve that crosses itself, now and in later edits. */
+} polyflow_curve_flags;
+
+/** How vertices are spread along a curve. */
+typedef enum polyflow_spacing {
+    POLYFLOW_SPACING_UNIFORM = 0,  /**< Equal edges. */
+    POLYFLOW_SPACING_CURVATURE = 1 /**< Shorter edges where the curve bends more. */
+} polyflow_spacing;
+
+/** What lies between the vertices that are resampled. */
+typedef enum polyflow_interpolation {
+    POLYFLOW_INTERPOLATE_LINEAR = 0, /**< The edges themselves: right for any outline. */
+    POLYFLOW_INTERPOLATE_SPLINE = 1  /**< A periodic cubic spline: for smooth data. */
+} polyflow_interpolation;
+
+/** Writes the point at `u` in [0, 1] of a closed curve into `xy[0]` and `xy[1]`. Returns 0, or
+ * anything else to fail the call. */
+typedef int (*polyflow_parametric_fn)(double u, double *xy, void *user);
+
+/** Makes a curve from `n` points, in either orientation. A closing point and consecutive
+ * duplicates are dropped. The curve may touch itself.
+ * @return ::POLYFLOW_ERROR_DEGENERATE, ::POLYFLOW_ERROR_CROSSING, ::POLYFLOW_ERROR_LIMIT. */
+POLYFLOW_API polyflow_status polyflow_curve_create(const double *xy, size_t n,
+                                                   polyflow_curve **out);
+
+/** polyflow_curve_create() with a sum of ::polyflow_curve_flags. */
+POLYFLOW_API polyflow_status polyflow_curve_create_with(const double *xy, size_t n, unsigned flags,
+                                                        polyflow_curve **out);
+
+/** A regular polygon with its `n` vertices on the circle about the origin, counter-clockwise from
+ * (radius, 0). */
+POLYFLOW_API polyflow_status polyflow_curve_create_circle(double radius, size_t n,
+                                                          polyflow_curve **out);
+
+/** `n` equal edges with their vertices on the ellipse about the origin that has semi-axes `a`
+ * along x and `b` along y, counter-clockwise from (a, 0). */
+POLYFLOW_API polyflow_status polyflow_curve_create_ellipse(double a, double b, size_t n,
+                                                           polyflow_curve **out);
+
+/** `n` equal edges with their vertices on a parametric curve, starting at u = 0.
+ * @return ::POLYFLOW_ERROR_CALLBACK, and the statuses of polyflow_curve_create(). */
+POLYFLOW_API polyflow_status polyflow_curve_create_parametric(polyflow_parametric_fn point,
+                                                              void *user, size_t n,
+                                                              polyflow_curve **out);
+
+/** An exact, independent copy. */
+POLYFLOW_API polyflow_status polyflow_curve_copy(const polyflow_curve *curve, polyflow_curve **out);
+
+/** Releases a curve. Null is allowed. */
+POLYFLOW_API void polyflow_curve_destroy(polyflow_curve *curve);
+
+/** The number of vertices; 0 for null. */
+POLYFLOW_API size_t polyflow_curve_size(const polyflow_curve *curve);
+
+/** The perimeter; NaN for null. */
+POLYFLOW_API double polyflow_curve_length(const polyflow_curve *curve);
+
+/** The enclosed area, positive in either orientation; NaN for null. */
+POLYFLOW_API double polyflow_curve_area(const polyflow_curve *curve);
+
+/** Writes the centroid of the enclosed region into `xy[0]` and `xy[1]`. */
+POLYFLOW_API polyflow_status polyflow_curve_centroid(const polyflow_curve *curve, double *xy);
+
+/** Copies the vertices into `xy`, which holds `2 * max_vertices` doubles.
+ * @return ::POLYFLOW_ERROR_RANGE if they do not fit. */
+POLYFLOW_API polyflow_status polyflow_curve_get_vertices(const polyflow_curve *curve, double *xy,
+                                                         size_t max_vertices);
+
+/** Copies the outward unit normals at the vertices, as polyflow_curve_get_vertices() does. */
+POLYFLOW_API polyflow_status polyflow_curve_get_normals(const polyflow_curve *curve, double *xy,
+                                                        size_t max_vertices);
+
+/** Copies the curvature at each vertex (1/length): its turning angle over the mean of its two
+ * edges. `curvature` holds `max_vertices` doubles. */
+POLYFLOW_API polyflow_status polyflow_curve_get_curvature(const polyflow_curve *curve,
+                                                          double *curvature, size_t max_vertices);
+
+/** Replaces the vertices, by the rules and with the statuses of polyflow_curve_create(). */
+POLYFLOW_API polyflow_status polyflow_curve_set_vertices(polyflow_curve *curve, const double *xy,
+                                                         size_t n);
+
+/** Replaces the vertices by `n` evenly spaced ones that enclose the same area. */
+POLYFLOW_API polyflow_status polyflow_curve_resample(polyflow_curve *curve, size_t n);
+
+/** polyflow_curve_resample() with a choice of spacing and interpolation. */
+POLYFLOW_API polyflow_status polyflow_curve_resample_with(polyflow_curve *curve, size_t n,
+                                                          polyflow_spacing spacing,
+                                                          polyflow_interpolation interpolation);
+
+/** The Hausdorff distance between two polygons, edges included. */
+POLYFLOW_API polyflow_status polyflow_curve_distance(const polyflow_curve *a,
+                                                     const polyflow_curve *b, double *distance);
+
+#endif

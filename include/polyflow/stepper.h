@@ -1,0 +1,171 @@
+/** @file
+ * Moving a curve in time: single steps, adaptive runs, their options and their counters.
+ *
+ * Every function that moves a curve can return ::POLYFLOW_ERROR_TIME_STEP,
+ * ::POLYFLOW_ERROR_CALLBACK, ::POLYFLOW_ERROR_VELOCITY, ::POLYFLOW_ERROR_CONVERGENCE,
+ * ::POLYFLOW_ERROR_LIMIT (a dense solve that is too large), ::POLYFLOW_ERROR_UNSUPPORTED (a solver
+ * that does not fit the flow) and ::POLYFLOW_STOP_CONTACT. The host may edit or swap the curve
+ * between calls: the stepper notices and drops its history.
+ */
+#ifndef POLYFLOW_STEPPER_H
+#define POLYFLOW_STEPPER_H
+
+#include <polyflow/curve.h>
+#include <polyflow/flow.h>
+#include <stdint.h>
+
+/** A flow, a clock, options and workspace. */
+typedef struct polyflow_stepper polyflow_stepper;
+
+/** How one step is taken. */
+typedef enum polyflow_scheme {
+    /** The default. Second order, and keeps both the area law and the length law at any step. */
+    POLYFLOW_SCHEME_CONSERVATIVE = 0,
+    /** Sakakibara and Miyatake's curve-shortening scheme, with the bisector form as its fallback.
+     */
+    POLYFLOW_SCHEME_IMPLICIT = 1,
+    POLYFLOW_SCHEME_BISECTOR = 2, /**< That scheme's bisector form alone, which has no pole. */
+    POLYFLOW_SCHEME_MIDPOINT = 3, /**< The implicit midpoint rule on the semi-discrete law. */
+    POLYFLOW_SCHEME_GAUSS = 4,    /**< The two-stage Gauss method on it, of order 4. */
+    POLYFLOW_SCHEME_RK4 = 5       /**< The classical explicit Runge-Kutta method on it. */
+} polyflow_scheme;
+
+/** How Newton's linear systems are solved. */
+typedef enum polyflow_solver {
+    POLYFLOW_SOLVER_AUTO = 0,   /**< The fastest that the flow's declarations allow. */
+    POLYFLOW_SOLVER_DENSE = 1,  /**< LAPACK's LU: any flow, O(N^3). */
+    POLYFLOW_SOLVER_CYCLIC = 2, /**< Cyclic blocks with a border: flows with a stencil, O(N). */
+    POLYFLOW_SOLVER_KRYLOV = 3  /**< Preconditioned GMRES: flows that declare their stiffness. */
+} polyflow_solver;
+
+/** How a run chooses its steps. */
+typedef enum polyflow_controller {
+    POLYFLOW_CONTROL_ERROR = 0, /**< The default: by the estimated error and the tolerance. */
+    /** Sakakibara and Miyatake's rule, min(largest step, (dL/dt)^-2). It depends on the unit of
+     * length, and needs polyflow_stepper_set_max_step(). */
+    POLYFLOW_CONTROL_PAPER = 1
+} polyflow_controller;
+
+/** What a run of the conservative scheme does about the spacing of the vertices. */
+typedef enum polyflow_mesh {
+    POLYFLOW_MESH_UNIFORM = 0,   /**< The default: moves it towards equal edges. */
+    POLYFLOW_MESH_CURVATURE = 1, /**< Moves it towards short edges where the curve bends. */
+    POLYFLOW_MESH_KEEP = 2       /**< Keeps the edges' proportions wherever a step allows. */
+} polyflow_mesh;
+
+/** What a stepper counts, from its creation. */
+typedef enum polyflow_counter {
+    POLYFLOW_COUNT_STEPS = 0,                /**< Accepted steps. */
+    POLYFLOW_COUNT_REJECTIONS = 1,           /**< Steps tried again with a smaller size. */
+    POLYFLOW_COUNT_NEWTON_ITERATIONS = 2,    /**< Newton iterations. */
+    POLYFLOW_COUNT_FACTORISATIONS = 3,       /**< Jacobians factorised, by any solver. */
+    POLYFLOW_COUNT_DENSE_FACTORISATIONS = 4, /**< Those of them that were dense. */
+    /** Steps taken by a scheme's fallback: the bisector form, or a first-order conservative one. */
+    POLYFLOW_COUNT_FALLBACKS = 5,
+    POLYFLOW_COUNT_REMESHES = 6 /**< Times that the vertices were spread anew. */
+} polyflow_counter;
+
+/** Sees the curve after each accepted step of a run. Returns 0 to go on, or anything else to stop
+ * with ::POLYFLOW_STOP_OBSERVER. It must not change or step either object. */
+typedef int (*polyflow_observer_fn)(const polyflow_stepper *stepper, const polyflow_curve *curve,
+                                    void *user);
+
+/** A stepper at time 0, with its own copy of `flow`.
+ * @return ::POLYFLOW_ERROR_UNSUPPORTED if the flow's declarations contradict each other. */
+POLYFLOW_API polyflow_status polyflow_stepper_create(const polyflow_flow *flow,
+                                                     polyflow_stepper **out);
+
+/** Releases a stepper. Null is allowed. */
+POLYFLOW_API void polyflow_stepper_destroy(polyflow_stepper *stepper);
+
+/** Runs until the stepper's time is exactly `t_end`. If it fails part-way, the curve and the time
+ * stand at the last accepted step.
+ * @return Any of the positive statuses, with the time at which the run stopped on the stepper. */
+POLYFLOW_API polyflow_status polyflow_advance(polyflow_stepper *stepper, polyflow_curve *curve,
+                                              double t_end);
+
+/** Takes one accepted step of polyflow_advance(), or none if the time is `t_end` already. */
+POLYFLOW_API polyflow_status polyflow_advance_once(polyflow_stepper *stepper, polyflow_curve *curve,
+                                                   double t_end);
+
+/** One step of exactly `dt` with the stepper's scheme, without error control. */
+POLYFLOW_API polyflow_status polyflow_step(polyflow_stepper *stepper, polyflow_curve *curve,
+                                           double dt);
+
+/** One step of ::POLYFLOW_SCHEME_CONSERVATIVE. It keeps the edges' proportions and does not damp
+ * rough data. Where that step has no solution, a damped first-order one with the same two laws
+ * stands in and is counted in ::POLYFLOW_COUNT_FALLBACKS. */
+POLYFLOW_API polyflow_status polyflow_step_conservative(polyflow_stepper *stepper,
+                                                        polyflow_curve *curve, double dt);
+
+/** One step of ::POLYFLOW_SCHEME_IMPLICIT. Its curvature is blind to a zigzag such as a pixel
+ * staircase: use the conservative scheme there.
+ * @return ::POLYFLOW_ERROR_DEGENERATE at a 180 degree spike. */
+POLYFLOW_API polyflow_status polyflow_step_implicit(polyflow_stepper *stepper,
+                                                    polyflow_curve *curve, double dt);
+
+/** One step of ::POLYFLOW_SCHEME_MIDPOINT, with the limits of polyflow_step_implicit(). */
+POLYFLOW_API polyflow_status polyflow_step_midpoint(polyflow_stepper *stepper,
+                                                    polyflow_curve *curve, double dt);
+
+/** The stepper's time; NaN for null. */
+POLYFLOW_API double polyflow_stepper_time(const polyflow_stepper *stepper);
+
+/** The step that a run would try next; 0 before it has chosen one, NaN for null. Save it with the
+ * time and the curve to restart. */
+POLYFLOW_API double polyflow_stepper_next_step(const polyflow_stepper *stepper);
+
+/** The value of a counter; 0 for null or for a counter that this version does not have. */
+POLYFLOW_API uint64_t polyflow_stepper_count(const polyflow_stepper *stepper,
+                                             polyflow_counter counter);
+
+/** Sets the clock, and drops the history. */
+POLYFLOW_API polyflow_status polyflow_stepper_set_time(polyflow_stepper *stepper, double time);
+
+/** Sets the step that a run tries next. 0 lets the controller choose. */
+POLYFLOW_API polyflow_status polyflow_stepper_set_next_step(polyflow_stepper *stepper, double dt);
+
+/** The error allowed in each step of a run, from 1e-14 to 0.1 (default 1e-5): the root mean square
+ * normal distance, relative to the curve's size, which is its length over 2 pi. The error that
+ * comes from the number of vertices is not included. */
+POLYFLOW_API polyflow_status polyflow_stepper_set_tolerance(polyflow_stepper *stepper,
+                                                            double tolerance);
+
+/** The largest step that a run takes. 0, the default, means no limit. */
+POLYFLOW_API polyflow_status polyflow_stepper_set_max_step(polyflow_stepper *stepper, double dt);
+
+/** The most steps in one polyflow_advance() before ::POLYFLOW_STOP_STEP_LIMIT: at least 1, and a
+ * million by default. */
+POLYFLOW_API polyflow_status polyflow_stepper_set_step_limit(polyflow_stepper *stepper,
+                                                             uint64_t steps);
+
+/** The scheme of polyflow_step() and of runs. */
+POLYFLOW_API polyflow_status polyflow_stepper_set_scheme(polyflow_stepper *stepper,
+                                                         polyflow_scheme scheme);
+
+/** Forces a linear solver. All of them give the same curve to within Newton's tolerance.
+ * @return ::POLYFLOW_ERROR_UNSUPPORTED if the flow has not declared what the solver needs. */
+POLYFLOW_API polyflow_status polyflow_stepper_set_solver(polyflow_stepper *stepper,
+                                                         polyflow_solver solver);
+
+/** How runs choose their steps. */
+POLYFLOW_API polyflow_status polyflow_stepper_set_controller(polyflow_stepper *stepper,
+                                                             polyflow_controller controller);
+
+/** How runs of the conservative scheme space the vertices. Their number never changes, the area
+ * stays exact, and a step still shortens the curve. */
+POLYFLOW_API polyflow_status polyflow_stepper_set_mesh(polyflow_stepper *stepper,
+                                                       polyflow_mesh mesh);
+
+/** If `stop` is not 0, a step that would make the curve touch itself is not taken, and a run ends
+ * just before the contact, both with ::POLYFLOW_STOP_CONTACT. It is off by default, and always on
+ * for a flow that needs a simple curve. */
+POLYFLOW_API polyflow_status polyflow_stepper_set_stop_at_contact(polyflow_stepper *stepper,
+                                                                  int stop);
+
+/** Sets the observer of runs; null removes it. `user` must stay valid while it is set. */
+POLYFLOW_API polyflow_status polyflow_stepper_set_observer(polyflow_stepper *stepper,
+                                                           polyflow_observer_fn observer,
+                                                           void *user);
+
+#endif

@@ -1,0 +1,36 @@
+/* Small numeric helpers. */
+#ifndef POLYFLOW_CORE_SCALAR_H
+#define POLYFLOW_CORE_SCALAR_H
+
+#include <math.h>
+#include <stddef.h>
+
+#define PI 3.14159265358979323846
+
+static inline double square(double x) {
+    return x * x;
+}
+
+/* Unlike fmax and fmin, these compile to one instruction. A NaN in `b` comes through. */
+static inline double larger(double a, double b) {
+    return a > b ? a : b;
+}
+
+static inline double smaller(double a, double b) {
+    return a < b ? a : b;
+}
+
+static inline double clamp(double x, double low, double high) {
+    return smaller(high, larger(low, x));
+}
+
+/* The index of the first NaN or infinity, or `count` if there is none. */
+static inline size_t first_not_finite(const double *values, size_t count) {
+    size_t i = 0;
+    while (i < count && isfinite(values[i])) {
+        i++;
+    }
+    return i;
+}
+
+#endif

@@ -1,0 +1,22 @@
+/* tension * (length weighted by gamma) + rigidity / 2 * (integral of (kappa - spontaneous)^2) */
+#ifndef POLYFLOW_FLOWS_ENERGY_H
+#define POLYFLOW_FLOWS_ENERGY_H
+
+#include "flows/angular.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    double tension, rigidity, spontaneous;
+    polyflow_angular gamma;
+} polyflow_energy;
+
+static inline bool is_plain_length(const polyflow_energy *energy) {
+    return energy->rigidity == 0 && energy->gamma.highest == 0 &&
+           energy->tension * energy->gamma.mode[0].x == 1;
+}
+
+/* Of a counter-clockwise polygon. */
+double polyflow_energy_of(const polyflow_energy *energy, const vec2 *x, size_t n);
+
+#endif

@@ -1,0 +1,51 @@
+/* A flow as the schemes see it: callbacks and declarations, never a name. */
+#ifndef POLYFLOW_FLOWS_FLOW_H
+#define POLYFLOW_FLOWS_FLOW_H
+
+#include "flows/energy.h"
+
+#include <polyflow/flow.h>
+
+struct polyflow_flow {
+    polyflow_velocity_fn law;
+    polyflow_derivative_fn derivative;
+    bool gives_flux;
+
+    void *user;
+    polyflow_copy_fn copy_user;
+    polyflow_release_fn release_user;
+    polyflow_prepare_fn prepare_user;
+
+    bool local;
+    size_t stencil; /* 0 unless local */
+    unsigned inputs, properties, constraints;
+    double stiff_order, stiff_coefficient; /* 0 unless declared */
+
+    polyflow_energy energy;
+    bool has_mobility;
+    polyflow_angular mobility;
+};
+
+/* Also checks that the declarations go together. */
+polyflow_status polyflow_flow_copy(const polyflow_flow *flow, polyflow_flow **out);
+
+/* Lets the law make room for `count` sites. */
+polyflow_status polyflow_flow_prepare(polyflow_flow *flow, size_t count);
+
+static inline bool fixes_area(const polyflow_flow *flow) {
+    return (flow->constraints & POLYFLOW_FIX_AREA) != 0;
+}
+
+static inline bool fixes_length(const polyflow_flow *flow) {
+    return (flow->constraints & POLYFLOW_FIX_LENGTH) != 0;
+}
+
+static inline bool keeps_area(const polyflow_flow *flow) {
+    return fixes_area(flow) || flow->gives_flux || (flow->properties & POLYFLOW_KEEPS_AREA) != 0;
+}
+
+static inline bool potential_is_curvature(const polyflow_flow *flow) {
+    return is_plain_length(&flow->energy) && !fixes_length(flow);
+}
+
+#endif

@@ -1,0 +1,58 @@
+/* One set of sites and the law's answer on them. A scheme fills in the geometry, and this layer
+ * does all that is the same for every scheme: callbacks and their failures, curvature slopes,
+ * fluxes, mobility, the area multiplier and finite differences. */
+#ifndef POLYFLOW_FLOWS_FRAME_H
+#define POLYFLOW_FLOWS_FRAME_H
+
+#include "core/memory.h"
+#include "flows/flow.h"
+
+/* The arrays of polyflow_sites, writable. As a direction, each holds a first-order change. */
+typedef struct {
+    /* The scheme writes these. `potential` is `curvature` itself if potential_is_curvature(). */
+    vec2 *polygon, *normal;
+    double *curvature, *potential, *weight, *spacing;
+
+    /* This layer derives these. */
+    vec2 *position;
+    double *curvature_s, *curvature_ss;
+} polyflow_fields;
+
+typedef struct {
+    const polyflow_flow *flow;
+    size_t count;
+    bool on_edges;
+    vec2 origin;
+    double time;
+
+    polyflow_fields at;     /* the sites */
+    polyflow_fields change; /* a direction in which to differentiate */
+    double *velocity, *velocity_change;
+
+    /* If positive, the law's derivative is replaced by the local one of v = -stand_in * potential.
+     * That is how a law that is not local gets an O(N) preconditioner. */
+    double stand_in;
+
+    /* Private. */
+    polyflow_fields nudged;
+    double *values, *mobility, *mobility_slope;
+    double area_multiplier;
+} polyflow_frame;
+
+/* Takes the arrays, for a polyflow_layout_fn. */
+void polyflow_frame_layout(polyflow_frame *frame, const polyflow_flow *flow, size_t count,
+                           bool on_edges, polyflow_arena *arena);
+
+/* Writes `velocity` from `at`. The multiplier counts only if the flow fixes the area: the scheme
+ * carries it as an unknown. A callback's request for a smaller step comes back as
+ * POLYFLOW_ERROR_CONVERGENCE, as does geometry that is not finite. */
+polyflow_status polyflow_frame_velocity(polyflow_frame *frame, double area_multiplier);
+
+/* Writes `velocity_change` from `change`, about the last polyflow_frame_velocity. */
+polyflow_status polyflow_frame_derivative(polyflow_frame *frame, double area_multiplier_change);
+
+/* For explicit use: shifts `velocity` to the multiplier that makes sum(v w) zero, and returns that
+ * multiplier. Does nothing unless the flow fixes the area. */
+double polyflow_frame_balance(polyflow_frame *frame);
+
+#endif

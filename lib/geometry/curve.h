@@ -1,0 +1,25 @@
+/* The curve as the library sees it. */
+#ifndef POLYFLOW_GEOMETRY_CURVE_H
+#define POLYFLOW_GEOMETRY_CURVE_H
+
+#include "geometry/vec2.h"
+
+#include <polyflow/curve.h>
+#include <stdbool.h>
+
+/* Vertices are stored relative to `origin`, so that a small curve far from (0, 0) keeps its digits.
+ * The origin is chosen so that the caller's coordinates come back to the bit. */
+struct polyflow_curve {
+    size_t size;
+    vec2 *vertices; /* in the caller's order; no two neighbours are equal */
+    vec2 origin;
+    bool clockwise;
+    unsigned flags;
+};
+
+/* The curve's index of vertex i of its counter-clockwise form. Vertex 0 is the same in both. */
+static inline size_t caller_index(const polyflow_curve *curve, size_t i) {
+    return curve->clockwise && i > 0 ? curve->size - i : i;
+}
+
+#endif

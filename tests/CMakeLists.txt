@@ -1,0 +1,26 @@
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+set(POLYFLOW_OUTLINES "${PROJECT_SOURCE_DIR}/../shared/outlines" CACHE PATH
+  "Real outlines that may not be redistributed; their tests are skipped without it")
+
+file(GLOB support CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support} $<TARGET_OBJECTS:polyflow_objects>)
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC polyflow_objects PkgConfig::CMOCKA Threads::Threads)
+target_compile_definitions(test_support PUBLIC
+  _POSIX_C_SOURCE=200809L
+  SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  OUTLINES_DIR="${POLYFLOW_OUTLINES}")
+# Lets support/allocation.c count the library's allocations and fail them.
+target_link_options(test_support PUBLIC LINKER:--wrap=calloc)
+
+file(GLOB tests CONFIGURE_DEPENDS */test_*.c)
+foreach(source IN LISTS tests)
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE test_support)
+  add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT OPENBLAS_NUM_THREADS=1)
+endforeach()

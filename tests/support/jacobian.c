@@ -1,0 +1,88 @@
+#include "support/jacobian.h"
+
+#include "support/check.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static double unit_of(const polyflow_system *system, polyflow_shape shape, size_t column) {
+    const size_t ring = shape.nodes * shape.block;
+    return system->unit[column < ring ? column % shape.block : shape.block + column - ring];
+}
+
+static void assert_within_reach(polyflow_shape shape, size_t source, const double *column,
+                                const double *terms) {
+    for (size_t node = 0; node < shape.nodes; node++) {
+        const size_t ahead = (node + shape.nodes - source) % shape.nodes;
+        if (ahead <= shape.reach || shape.nodes - ahead <= shape.reach) {
+            continue;
+        }
+        for (size_t k = 0; k < shape.block; k++) {
+            assert_near(column[node * shape.block + k], 0, 0);
+        }
+        for (size_t k = 0; k < shape.border; k++) {
+            assert_near(terms[node * shape.border + k], 0, 0);
+        }
+    }
+}
+
+static void tangent_column(const polyflow_system *system, polyflow_shape shape, size_t j,
+                           double *column) {
+    const size_t ring = shape.nodes * shape.block;
+    double *dz = calloc(order_of(shape) + shape.nodes * shape.border, sizeof *dz);
+    double *terms = dz + order_of(shape);
+    dz[j] = unit_of(system, shape, j);
+    assert_ok(system->tangent(system->context, dz, column, terms));
+    for (size_t k = 0; k < shape.nodes * shape.border; k++) {
+        column[ring + k % shape.border] += terms[k];
+    }
+    if (j < ring) {
+        assert_within_reach(shape, j / shape.block, column, terms);
+    }
+    free(dz);
+}
+
+static void difference_column(const polyflow_system *system, polyflow_shape shape, const double *z,
+                              size_t j, double *column) {
+    const double step = 1e-5;
+    const size_t order = order_of(shape);
+    double *moved = calloc(2 * order, sizeof *moved);
+    double *behind = moved + order;
+    memcpy(moved, z, order * sizeof *z);
+    moved[j] = z[j] + step * unit_of(system, shape, j);
+    assert_ok(system->residual(system->context, moved, column));
+    moved[j] = z[j] - step * unit_of(system, shape, j);
+    assert_ok(system->residual(system->context, moved, behind));
+    for (size_t i = 0; i < order; i++) {
+        column[i] = (column[i] - behind[i]) / (2 * step);
+    }
+    free(moved);
+}
+
+void assert_jacobian(const polyflow_system *system, polyflow_shape shape, const double *z,
+                     double tolerance) {
+    const size_t order = order_of(shape);
+    double *exact = calloc(2 * order * order, sizeof *exact);
+    double *differences = exact + order * order;
+    assert_ok(system->residual(system->context, z, differences));
+    for (size_t j = 0; j < order; j++) {
+        tangent_column(system, shape, j, exact + j * order);
+    }
+    for (size_t j = 0; j < order; j++) {
+        difference_column(system, shape, z, j, differences + j * order);
+    }
+    for (size_t i = 0; i < order; i++) {
+        double largest = 0;
+        for (size_t j = 0; j < order; j++) {
+            largest = fmax(largest, fabs(differences[j * order + i]));
+        }
+        for (size_t j = 0; j < order; j++) {
+            const size_t entry = j * order + i;
+            if (!(fabs(exact[entry] - differences[entry]) <= tolerance * largest)) {
+                fail_msg("row %zu, column %zu: %g, but differences give %g", i, j, exact[entry],
+                         differences[entry]);
+            }
+        }
+    }
+    free(exact);
+}
