@@ -1,17 +1,19 @@
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(LAPACKE REQUIRED IMPORTED_TARGET lapacke)
-pkg_check_modules(OPENBLAS REQUIRED IMPORTED_TARGET openblas)
+include("${PROJECT_SOURCE_DIR}/pkgconfig/polyflow-lapack.cmake")
+if(NOT TARGET PkgConfig::POLYFLOW_LAPACK)
+  message(FATAL_ERROR "${POLYFLOW_LAPACK_ADVICE}")
+endif()
 
 file(GLOB sources CONFIGURE_DEPENDS */*.c)
 file(GLOB avx2_sources CONFIGURE_DEPENDS */*_avx2.c)
 file(GLOB avx512_sources CONFIGURE_DEPENDS */*_avx512.c)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
   set(kernels POLYFLOW_X86_KERNELS)
   set_source_files_properties(${avx2_sources} PROPERTIES
     COMPILE_OPTIONS "-mavx2;-mfma;-ffp-contract=fast")
   set_source_files_properties(${avx512_sources} PROPERTIES
     COMPILE_OPTIONS "-mavx512f;-mavx512dq;-mavx512vl;-mfma;-ffp-contract=fast")
 else()
+  set(kernels "")
   list(FILTER sources EXCLUDE REGEX "_avx(2|512)\\.c$")
 endif()
 
@@ -19,12 +21,21 @@ endif()
 add_library(polyflow_objects OBJECT ${sources})
 set_target_properties(polyflow_objects PROPERTIES
   C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
-target_include_directories(polyflow_objects PUBLIC . ../include)
+target_include_directories(polyflow_objects PUBLIC . "${PROJECT_SOURCE_DIR}/include")
 target_compile_definitions(polyflow_objects PUBLIC ${kernels})
-target_compile_options(polyflow_objects PRIVATE -fno-math-errno -ffp-contract=off)
-target_link_libraries(polyflow_objects PUBLIC PkgConfig::LAPACKE PkgConfig::OPENBLAS m)
+# A host's -ffast-math would remove the checks for NaN, and the exactness of the invariants.
+target_compile_options(polyflow_objects PRIVATE -fno-fast-math -fno-math-errno -ffp-contract=off)
+target_link_libraries(polyflow_objects PUBLIC PkgConfig::POLYFLOW_LAPACK m)
 
 add_library(polyflow $<TARGET_OBJECTS:polyflow_objects>)
 add_library(polyflow::polyflow ALIAS polyflow)
-target_include_directories(polyflow PUBLIC ../include)
-target_link_libraries(polyflow PRIVATE PkgConfig::LAPACKE PkgConfig::OPENBLAS m)
+target_include_directories(polyflow INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
+target_link_libraries(polyflow PRIVATE PkgConfig::POLYFLOW_LAPACK m)
+set_target_properties(polyflow PROPERTIES
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+
+if(BUILD_SHARED_LIBS AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+  set(version_script "${CMAKE_CURRENT_SOURCE_DIR}/polyflow.map")
+  target_link_options(polyflow PRIVATE -fno-fast-math "LINKER:--version-script=${version_script}")
+  set_target_properties(polyflow PROPERTIES LINK_DEPENDS "${version_script}")
+endif()

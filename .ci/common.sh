@@ -1,0 +1,34 @@
+# shellcheck shell=sh
+# Sourced by each check. Moves to the top of the repository, and sets where builds go.
+
+cd "$(dirname "$0")/.." || exit
+work=${POLYFLOW_CI_DIR:-$PWD/build/ci}
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
+export CMAKE_BUILD_PARALLEL_LEVEL="$jobs" CTEST_PARALLEL_LEVEL="$jobs" OPENBLAS_NUM_THREADS=1
+mkdir -p "$work"
+
+fail() {
+    echo "$0: $*" >&2
+    exit 1
+}
+
+# Shows a command's output only if it fails.
+quietly() {
+    output=$("$@" 2>&1) || {
+        printf '%s\n' "$output" >&2
+        fail "failed: $*"
+    }
+}
+
+# configure NAME [CMAKE OPTION...] sets up $work/NAME, with warnings as errors and no part left out.
+configure() {
+    tree=$work/$1
+    shift
+    quietly cmake -S . -B "$tree" -G Ninja -DPOLYFLOW_WERROR=ON -DPOLYFLOW_REQUIRE_ALL=ON "$@"
+}
+
+# What the tests, the benchmarks and all the examples need.
+install_for_everything() {
+    .ci/install ninja-build libcmocka-dev g++ gfortran python3-numpy libsundials-dev \
+        libopenmpi-dev openmpi-bin "$@"
+}

@@ -1,0 +1,33 @@
+# The examples see only the public library. The benchmarks share their helpers.
+file(GLOB common CONFIGURE_DEPENDS common/*.c)
+if(common)
+  add_library(examples_common STATIC EXCLUDE_FROM_ALL ${common})
+  set(scope PUBLIC)
+else()
+  add_library(examples_common INTERFACE)
+  set(scope INTERFACE)
+endif()
+target_include_directories(examples_common ${scope} .)
+target_link_libraries(examples_common ${scope} polyflow::polyflow m)
+target_compile_definitions(examples_common ${scope}
+  _POSIX_C_SOURCE=200809L EXAMPLES_DATA_DIR="${CMAKE_CURRENT_SOURCE_DIR}/data")
+
+if(NOT POLYFLOW_EXAMPLES)
+  return()
+endif()
+
+# Runs the command as a test, in a folder of its own for the files that it writes.
+function(polyflow_test_example name)
+  set(scratch "${CMAKE_CURRENT_BINARY_DIR}/scratch/${name}")
+  file(MAKE_DIRECTORY "${scratch}")
+  add_test(NAME example_${name} COMMAND ${ARGN} WORKING_DIRECTORY "${scratch}")
+  set_tests_properties(example_${name} PROPERTIES ENVIRONMENT OPENBLAS_NUM_THREADS=1 TIMEOUT 600)
+endfunction()
+
+file(GLOB examples CONFIGURE_DEPENDS *.c)
+foreach(source IN LISTS examples)
+  cmake_path(GET source STEM name)
+  add_executable(${name} "${source}")
+  target_link_libraries(${name} PRIVATE examples_common)
+  polyflow_test_example(${name} ${name})
+endforeach()
