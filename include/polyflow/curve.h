@@ -10,6 +10,9 @@
 /** A closed polygon of at least 3 vertices, kept in the caller's order and orientation. */
 typedef struct polyflow_curve polyflow_curve;
 
+/** The most vertices that a curve may have. */
+#define POLYFLOW_MAX_VERTICES 100000000
+
 /** Bits that relax what a curve accepts. */
 typedef enum polyflow_curve_flags {
     POLYFLOW_ALLOW_CROSSING = 1 /**< Accept a curve that crosses itself, now and in later edits. */
@@ -26,6 +29,13 @@ typedef enum polyflow_interpolation {
     POLYFLOW_INTERPOLATE_LINEAR = 0, /**< The edges themselves: right for any outline. */
     POLYFLOW_INTERPOLATE_SPLINE = 1  /**< A periodic cubic spline: for smooth data. */
 } polyflow_interpolation;
+
+/** How a curve meets itself. */
+typedef enum polyflow_contact {
+    POLYFLOW_CONTACT_NONE = 0,  /**< It is simple. */
+    POLYFLOW_CONTACT_TOUCH = 1, /**< It meets or retraces itself, but does not pass through. */
+    POLYFLOW_CONTACT_CROSS = 2  /**< It passes through itself. */
+} polyflow_contact;
 
 /** Writes the point at `u` in [0, 1] of a closed curve into `xy[0]` and `xy[1]`. Returns 0, or
  * anything else to fail the call. */

@@ -22,4 +22,12 @@ static inline size_t caller_index(const polyflow_curve *curve, size_t i) {
     return curve->clockwise && i > 0 ? curve->size - i : i;
 }
 
+/* A stored point in the caller's coordinates. Subtracting keeps the sign of a zero. */
+static inline vec2 caller_point(const polyflow_curve *curve, vec2 point) {
+    return sub(point, sub((vec2){0, 0}, curve->origin));
+}
+
+/* Fails unless a curve may have n vertices. */
+polyflow_status polyflow_curve_check_size(size_t n);
+
 #endif
