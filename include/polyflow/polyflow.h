@@ -21,6 +21,7 @@
 #include <polyflow/curve.h>
 #include <polyflow/flow.h>
 #include <polyflow/laws.h>
+#include <polyflow/paper.h>
 #include <polyflow/status.h>
 #include <polyflow/stepper.h>
 #include <polyflow/version.h>
