@@ -7,7 +7,7 @@ else()
   add_library(examples_common INTERFACE)
   set(scope INTERFACE)
 endif()
-target_include_directories(examples_common ${scope} .)
+target_include_directories(examples_common ${scope} "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(examples_common ${scope} polyflow::polyflow m)
 target_compile_definitions(examples_common ${scope}
   _POSIX_C_SOURCE=200809L EXAMPLES_DATA_DIR="${CMAKE_CURRENT_SOURCE_DIR}/data")

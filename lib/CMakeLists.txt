@@ -21,7 +21,8 @@ endif()
 add_library(polyflow_objects OBJECT ${sources})
 set_target_properties(polyflow_objects PROPERTIES
   C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
-target_include_directories(polyflow_objects PUBLIC . "${PROJECT_SOURCE_DIR}/include")
+target_include_directories(polyflow_objects PUBLIC
+  "${CMAKE_CURRENT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/include")
 target_compile_definitions(polyflow_objects PUBLIC ${kernels})
 # A host's -ffast-math would remove the checks for NaN, and the exactness of the invariants.
 target_compile_options(polyflow_objects PRIVATE -fno-fast-math -fno-math-errno -ffp-contract=off)

@@ -11,7 +11,7 @@ set(POLYFLOW_OUTLINES "${PROJECT_SOURCE_DIR}/../shared/outlines" CACHE PATH
 
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support} $<TARGET_OBJECTS:polyflow_objects>)
-target_include_directories(test_support PUBLIC .)
+target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC polyflow_objects PkgConfig::CMOCKA Threads::Threads)
 target_compile_definitions(test_support PUBLIC
   _POSIX_C_SOURCE=200809L
