@@ -32,3 +32,20 @@ install_for_everything() {
     .ci/install ninja-build libcmocka-dev g++ gfortran python3-numpy libsundials-dev \
         libopenmpi-dev openmpi-bin "$@"
 }
+
+# Builds the library alone and unoptimised, so that every symbol and type is there to inspect.
+# usage: build_debug_library shared|static
+build_debug_library() {
+    shared=ON
+    [ "$1" = shared ] || shared=OFF
+    configure debug -DCMAKE_C_COMPILER=gcc -DCMAKE_BUILD_TYPE=Debug -DBUILD_SHARED_LIBS=$shared \
+        -DBUILD_TESTING=OFF -DPOLYFLOW_EXAMPLES=OFF
+    quietly cmake --build "$work/debug"
+}
+
+# run_tests NAME [CTEST OPTION...]
+run_tests() {
+    tree=$work/$1
+    shift
+    ctest --test-dir "$tree" --output-on-failure --no-tests=error "$@"
+}
