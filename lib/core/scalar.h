@@ -33,4 +33,20 @@ static inline size_t first_not_finite(const double *values, size_t count) {
     return i;
 }
 
+/* A sum that keeps what rounding would drop. */
+typedef struct {
+    double sum, lost;
+} compensated;
+
+static inline void accumulate(compensated *total, double term) {
+    const double sum = total->sum + term;
+    const double part = sum - total->sum;
+    total->lost += (total->sum - (sum - part)) + (term - part);
+    total->sum = sum;
+}
+
+static inline double total_of(compensated total) {
+    return total.sum + total.lost;
+}
+
 #endif

@@ -6,6 +6,7 @@
 #include "geometry/vec2.h"
 
 #include <polyflow/flow.h>
+#include <stdbool.h>
 
 enum {
     MAX_MODE = 512

@@ -32,6 +32,20 @@ polyflow_status polyflow_flow_copy(const polyflow_flow *flow, polyflow_flow **ou
 /* Lets the law make room for `count` sites. */
 polyflow_status polyflow_flow_prepare(polyflow_flow *flow, size_t count);
 
+/* Whether the law reads any of these polyflow_inputs. */
+static inline bool reads(const polyflow_flow *flow, unsigned inputs) {
+    return (flow->inputs & inputs) != 0;
+}
+
+static inline bool declares(const polyflow_flow *flow, polyflow_properties property) {
+    return (flow->properties & (unsigned)property) != 0;
+}
+
+/* Whether each site's velocity depends on that site alone. */
+static inline bool is_pointwise(const polyflow_flow *flow) {
+    return flow->local && flow->stencil == 0;
+}
+
 static inline bool fixes_area(const polyflow_flow *flow) {
     return (flow->constraints & POLYFLOW_FIX_AREA) != 0;
 }
@@ -41,7 +55,7 @@ static inline bool fixes_length(const polyflow_flow *flow) {
 }
 
 static inline bool keeps_area(const polyflow_flow *flow) {
-    return fixes_area(flow) || flow->gives_flux || (flow->properties & POLYFLOW_KEEPS_AREA) != 0;
+    return fixes_area(flow) || flow->gives_flux || declares(flow, POLYFLOW_KEEPS_AREA);
 }
 
 static inline bool potential_is_curvature(const polyflow_flow *flow) {

@@ -4,19 +4,7 @@
 #ifndef POLYFLOW_FLOWS_FRAME_H
 #define POLYFLOW_FLOWS_FRAME_H
 
-#include "core/memory.h"
-#include "flows/flow.h"
-
-/* The arrays of polyflow_sites, writable. As a direction, each holds a first-order change. */
-typedef struct {
-    /* The scheme writes these. `potential` is `curvature` itself if potential_is_curvature(). */
-    vec2 *polygon, *normal;
-    double *curvature, *potential, *weight, *spacing;
-
-    /* This layer derives these. */
-    vec2 *position;
-    double *curvature_s, *curvature_ss;
-} polyflow_fields;
+#include "flows/fields.h"
 
 typedef struct {
     const polyflow_flow *flow;
@@ -32,6 +20,8 @@ typedef struct {
     /* If positive, the law's derivative is replaced by the local one of v = -stand_in * potential.
      * That is how a law that is not local gets an O(N) preconditioner. */
     double stand_in;
+
+    bool wants_smaller_step; /* the law said so on its last call */
 
     /* Private. */
     polyflow_fields nudged;

@@ -6,17 +6,6 @@ enum {
     RUN = 32 /* terms added plainly between two compensated additions */
 };
 
-typedef struct {
-    double sum, lost;
-} compensated;
-
-static void accumulate(compensated *total, double term) {
-    const double sum = total->sum + term;
-    const double part = sum - total->sum;
-    total->lost += (total->sum - (sum - part)) + (term - part);
-    total->sum = sum;
-}
-
 static size_t end_of_run(size_t start, size_t n) {
     return start + RUN < n ? start + RUN : n;
 }
@@ -30,7 +19,7 @@ double polyflow_polygon_length(const vec2 *x, size_t n) {
         }
         accumulate(&length, run);
     }
-    return length.sum + length.lost;
+    return total_of(length);
 }
 
 double polyflow_polygon_area(const vec2 *x, size_t n) {
@@ -42,7 +31,7 @@ double polyflow_polygon_area(const vec2 *x, size_t n) {
         }
         accumulate(&area, run);
     }
-    return 0.5 * (area.sum + area.lost);
+    return 0.5 * total_of(area);
 }
 
 /* The mean of the two edge normals. It fades at a spike, whose tip has no side to move to. */
