@@ -37,4 +37,16 @@ typedef struct {
     unsigned measured;
 } polyflow_system;
 
+static inline double unit_of(const polyflow_system *system, polyflow_shape shape, size_t unknown) {
+    const size_t ring = shape.nodes * shape.block;
+    return system->unit[unknown < ring ? unknown % shape.block : shape.block + unknown - ring];
+}
+
+/* Takes a vector from multiples of the units to plain numbers. */
+void polyflow_apply_units(const polyflow_system *system, polyflow_shape shape, double *z);
+
+/* The tangent with its border rows added up. `terms` is scratch for nodes * border numbers. */
+polyflow_status polyflow_apply_jacobian(const polyflow_system *system, polyflow_shape shape,
+                                        const double *dz, double *df, double *terms);
+
 #endif

@@ -5,11 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static double unit_of(const polyflow_system *system, polyflow_shape shape, size_t column) {
-    const size_t ring = shape.nodes * shape.block;
-    return system->unit[column < ring ? column % shape.block : shape.block + column - ring];
-}
-
 static void assert_within_reach(polyflow_shape shape, size_t source, const double *column,
                                 const double *terms) {
     for (size_t node = 0; node < shape.nodes; node++) {
@@ -32,10 +27,7 @@ static void tangent_column(const polyflow_system *system, polyflow_shape shape, 
     double *dz = calloc(order_of(shape) + shape.nodes * shape.border, sizeof *dz);
     double *terms = dz + order_of(shape);
     dz[j] = unit_of(system, shape, j);
-    assert_ok(system->tangent(system->context, dz, column, terms));
-    for (size_t k = 0; k < shape.nodes * shape.border; k++) {
-        column[ring + k % shape.border] += terms[k];
-    }
+    assert_ok(polyflow_apply_jacobian(system, shape, dz, column, terms));
     if (j < ring) {
         assert_within_reach(shape, j / shape.block, column, terms);
     }

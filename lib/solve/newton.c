@@ -1,0 +1,76 @@
+#include "solve/newton.h"
+
+#include "core/error.h"
+#include "core/scalar.h"
+
+enum {
+    MAX_ITERATIONS = 30,
+    MAX_SETBACKS = 3 /* corrections that fail to shrink, on fresh Jacobians */
+};
+
+/* An old Jacobian serves while each correction is at most this share of the one before. */
+static const double SLOWEST_REUSE = 0.1;
+
+/* Corrections that stop shrinking within this many accuracies are the law's own rounding noise. */
+static const double NOISE_BAND = 1e4;
+
+/* The largest measured entry, or NaN if any entry is not finite. */
+static double size_of(const polyflow_newton *newton, const double *dz) {
+    const polyflow_shape shape = newton->shape;
+    if (first_not_finite(dz, order_of(shape)) < order_of(shape)) {
+        return NAN;
+    }
+    double size = 0;
+    for (size_t k = 0; k < shape.block; k++) {
+        for (size_t node = 0; (newton->measured >> k & 1U) != 0 && node < shape.nodes; node++) {
+            size = larger(size, fabs(dz[node * shape.block + k]));
+        }
+    }
+    return size;
+}
+
+/* `previous` is the size of the last correction, or 0 before the first. */
+static polyflow_status next_correction(const polyflow_newton *newton, const double *z,
+                                       double previous, double accuracy, double *size) {
+    if (previous > 0 && !newton->always_renews) {
+        TRY(newton->correction(newton->context, z, false, newton->dz));
+        *size = size_of(newton, newton->dz);
+        if (*size <= larger(accuracy, SLOWEST_REUSE * previous)) {
+            return POLYFLOW_OK;
+        }
+    }
+    TRY(newton->correction(newton->context, z, true, newton->dz));
+    *size = size_of(newton, newton->dz);
+    REQUIRE(isfinite(*size), POLYFLOW_ERROR_CONVERGENCE, "Newton's method broke down");
+    return POLYFLOW_OK;
+}
+
+static bool has_converged(double size, double previous, double accuracy) {
+    if (size <= accuracy || previous == 0) {
+        return size <= accuracy;
+    }
+    const double rate = size / previous;
+    return rate < 0.5 ? size * rate / (1 - rate) <= accuracy : size <= NOISE_BAND * accuracy;
+}
+
+polyflow_status polyflow_newton_solve(const polyflow_newton *newton, double accuracy, double *z) {
+    const size_t order = order_of(newton->shape);
+    double previous = 0;
+    int setbacks = 0;
+    for (int iteration = 0; iteration < MAX_ITERATIONS && setbacks < MAX_SETBACKS; iteration++) {
+        double size = 0;
+        TRY(next_correction(newton, z, previous, accuracy, &size));
+        for (size_t j = 0; j < order; j++) {
+            z[j] -= newton->dz[j];
+        }
+        if (has_converged(size, previous, accuracy)) {
+            return POLYFLOW_OK;
+        }
+        REQUIRE(previous == 0 || size < 10 * previous, POLYFLOW_ERROR_CONVERGENCE,
+                "Newton's method diverged");
+        setbacks += previous > 0 && size >= previous;
+        previous = size;
+    }
+    return FAILURE(POLYFLOW_ERROR_CONVERGENCE, "Newton's method stalled at corrections of %.2g",
+                   previous);
+}
