@@ -111,7 +111,17 @@ POLYFLOW_API polyflow_status polyflow_curve_resample_with(polyflow_curve *curve,
                                                           polyflow_spacing spacing,
                                                           polyflow_interpolation interpolation);
 
-/** The Hausdorff distance between two polygons, edges included. */
+/** Tells, in exact arithmetic, whether a curve is simple, touches itself or crosses itself. It
+ * takes O(N log N) time unless many long edges lie side by side.
+ * @param curve The curve.
+ * @param contact Gets the answer.
+ * @param edges Null, or room for two numbers. Unless the curve is simple, it gets two edges that
+ * meet in that way, the lower first. Edge i runs from vertex i to the next. */
+POLYFLOW_API polyflow_status polyflow_curve_find_contact(const polyflow_curve *curve,
+                                                         polyflow_contact *contact, size_t *edges);
+
+/** The Hausdorff distance between two polygons, edges included: the farthest that a point of either
+ * lies from the other. It is good to 1e-9 of itself, plus a few roundings of the curves' size. */
 POLYFLOW_API polyflow_status polyflow_curve_distance(const polyflow_curve *a,
                                                      const polyflow_curve *b, double *distance);
 

@@ -6,9 +6,9 @@
 
 #include <polyflow/curve.h>
 
-typedef struct polyflow_boxes polyflow_contact_workspace;
+typedef struct polyflow_tree polyflow_contact_workspace;
 
-/* A workspace for rings of at most n vertices, of 4 to 8 bytes a vertex. */
+/* A workspace for rings of at most n vertices, of 10 bytes a vertex. Any polyflow_tree serves. */
 polyflow_status polyflow_contact_create(size_t n, polyflow_contact_workspace **out);
 void polyflow_contact_destroy(polyflow_contact_workspace *workspace);
 

@@ -2,7 +2,7 @@
 
 #include "core/error.h"
 #include "core/memory.h"
-#include "core/scalar.h"
+#include "geometry/outline.h"
 #include "geometry/polygon.h"
 
 #include <string.h>
@@ -15,29 +15,65 @@ polyflow_status polyflow_curve_check_size(size_t n) {
     return POLYFLOW_OK;
 }
 
+polyflow_status polyflow_curve_allocate(size_t n, unsigned flags, polyflow_curve **out) {
+    polyflow_curve *curve = polyflow_allocate(1, sizeof *curve);
+    if (curve == NULL) {
+        return POLYFLOW_ERROR_MEMORY;
+    }
+    *curve = (polyflow_curve){.size = n, .flags = flags};
+    curve->vertices = polyflow_allocate(n, sizeof(vec2));
+    curve->tree = polyflow_tree_create(n, TREE_SMALL);
+    if (curve->vertices == NULL || curve->tree == NULL) {
+        polyflow_curve_destroy(curve);
+        return POLYFLOW_ERROR_MEMORY;
+    }
+    *out = curve;
+    return POLYFLOW_OK;
+}
+
+void polyflow_curve_replace(polyflow_curve *curve, polyflow_curve *successor) {
+    const polyflow_curve old = *curve;
+    *curve = *successor;
+    *successor = old;
+    polyflow_curve_destroy(successor);
+}
+
+/* Takes the outline's kept points `x`, which may be the curve's own, unless their shape is bad. */
+static polyflow_status fill(polyflow_curve *curve, const polyflow_outline *outline, const vec2 *x) {
+    TRY(polyflow_outline_check_shape(outline, x, curve->flags, curve->tree));
+    curve->origin = polyflow_outline_origin(outline);
+    for (size_t i = 0; i < curve->size; i++) {
+        curve->vertices[i] = sub(x[i], curve->origin);
+    }
+    curve->clockwise = polyflow_polygon_area(curve->vertices, curve->size) < 0;
+    return POLYFLOW_OK;
+}
+
+static polyflow_status create_from(const polyflow_outline *outline, unsigned flags,
+                                   polyflow_curve **out) {
+    polyflow_curve *curve = NULL;
+    TRY(polyflow_curve_allocate(outline->kept, flags, &curve));
+    polyflow_outline_clean(outline, curve->vertices);
+    const polyflow_status status = fill(curve, outline, curve->vertices);
+    if (status != POLYFLOW_OK) {
+        polyflow_curve_destroy(curve);
+        return status;
+    }
+    *out = curve;
+    return POLYFLOW_OK;
+}
+
 polyflow_status polyflow_curve_set_vertices(polyflow_curve *curve, const double *xy, size_t n) {
     REQUIRE_POINTER(curve);
     REQUIRE_POINTER(xy);
-    TRY(polyflow_curve_check_size(n));
-    const size_t bad = first_not_finite(xy, 2 * n);
-    REQUIRE(bad == 2 * n, POLYFLOW_ERROR_NOT_FINITE, "vertex %zu is not finite", bad / 2);
-    vec2 *x = polyflow_allocate(n, sizeof *x);
-    if (x == NULL) {
-        return POLYFLOW_ERROR_MEMORY;
+    polyflow_outline outline;
+    TRY(polyflow_outline_survey(xy, n, &outline));
+    if (outline.kept == curve->size && outline.count == curve->size) {
+        return fill(curve, &outline, outline.points);
     }
-    size_t size = 0;
-    for (size_t i = 0; i < n; i++) {
-        x[size] = (vec2){xy[2 * i], xy[2 * i + 1]};
-        size += size == 0 || norm(sub(x[size], x[size - 1])) > 0;
-    }
-    size -= norm(sub(x[size - 1], x[0])) == 0;
-    const double area = size < 3 ? 0 : polyflow_polygon_area(x, size);
-    if (area == 0) {
-        free(x);
-        return FAILURE(POLYFLOW_ERROR_DEGENERATE, "the curve encloses no area");
-    }
-    free(curve->vertices);
-    *curve = (polyflow_curve){size, x, {0, 0}, area < 0, curve->flags};
+    polyflow_curve *successor = NULL;
+    TRY(create_from(&outline, curve->flags, &successor));
+    polyflow_curve_replace(curve, successor);
     return POLYFLOW_OK;
 }
 
@@ -45,18 +81,11 @@ polyflow_status polyflow_curve_create_with(const double *xy, size_t n, unsigned 
                                            polyflow_curve **out) {
     REQUIRE_POINTER(xy);
     REQUIRE_POINTER(out);
-    polyflow_curve *curve = polyflow_allocate(1, sizeof *curve);
-    if (curve == NULL) {
-        return POLYFLOW_ERROR_MEMORY;
-    }
-    curve->flags = flags;
-    const polyflow_status status = polyflow_curve_set_vertices(curve, xy, n);
-    if (status != POLYFLOW_OK) {
-        polyflow_curve_destroy(curve);
-        return status;
-    }
-    *out = curve;
-    return POLYFLOW_OK;
+    REQUIRE(flags <= POLYFLOW_ALLOW_CROSSING, POLYFLOW_ERROR_RANGE,
+            "%s: flags is %u, which is no sum of polyflow_curve_flags", __func__, flags);
+    polyflow_outline outline;
+    TRY(polyflow_outline_survey(xy, n, &outline));
+    return create_from(&outline, flags, out);
 }
 
 polyflow_status polyflow_curve_create(const double *xy, size_t n, polyflow_curve **out) {
@@ -66,15 +95,11 @@ polyflow_status polyflow_curve_create(const double *xy, size_t n, polyflow_curve
 polyflow_status polyflow_curve_copy(const polyflow_curve *curve, polyflow_curve **out) {
     REQUIRE_POINTER(curve);
     REQUIRE_POINTER(out);
-    polyflow_curve *copy = polyflow_allocate(1, sizeof *copy);
-    vec2 *vertices = polyflow_allocate(curve->size, sizeof *vertices);
-    if (copy == NULL || vertices == NULL) {
-        free(copy);
-        free(vertices);
-        return POLYFLOW_ERROR_MEMORY;
-    }
-    *copy = *curve;
-    copy->vertices = memcpy(vertices, curve->vertices, curve->size * sizeof *vertices);
+    polyflow_curve *copy = NULL;
+    TRY(polyflow_curve_allocate(curve->size, curve->flags, &copy));
+    memcpy(copy->vertices, curve->vertices, curve->size * sizeof(vec2));
+    copy->origin = curve->origin;
+    copy->clockwise = curve->clockwise;
     *out = copy;
     return POLYFLOW_OK;
 }
@@ -82,6 +107,7 @@ polyflow_status polyflow_curve_copy(const polyflow_curve *curve, polyflow_curve 
 void polyflow_curve_destroy(polyflow_curve *curve) {
     if (curve != NULL) {
         free(curve->vertices);
+        free(curve->tree);
         free(curve);
     }
 }

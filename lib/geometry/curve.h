@@ -15,6 +15,7 @@ struct polyflow_curve {
     vec2 origin;
     bool clockwise;
     unsigned flags;
+    struct polyflow_tree *tree; /* scratch, so that new vertices are checked without allocating */
 };
 
 /* The curve's index of vertex i of its counter-clockwise form. Vertex 0 is the same in both. */
@@ -29,5 +30,11 @@ static inline vec2 caller_point(const polyflow_curve *curve, vec2 point) {
 
 /* Fails unless a curve may have n vertices. */
 polyflow_status polyflow_curve_check_size(size_t n);
+
+/* A curve whose n vertices, origin and orientation are still to be written. */
+polyflow_status polyflow_curve_allocate(size_t n, unsigned flags, polyflow_curve **out);
+
+/* Moves `successor` into `curve`, and releases what that held. */
+void polyflow_curve_replace(polyflow_curve *curve, polyflow_curve *successor);
 
 #endif

@@ -2,6 +2,7 @@
 #include "core/memory.h"
 #include "geometry/curve.h"
 #include "geometry/polygon.h"
+#include "geometry/tree.h"
 
 polyflow_status polyflow_curve_resample(polyflow_curve *curve, size_t n) {
     REQUIRE_POINTER(curve);
@@ -24,6 +25,8 @@ polyflow_status polyflow_curve_resample(polyflow_curve *curve, size_t n) {
         free(y);
         return FAILURE(POLYFLOW_ERROR_DEGENERATE, "%zu vertices cannot hold the area", n);
     }
+    free(curve->tree);
+    curve->tree = polyflow_tree_create(n, TREE_SMALL);
     free(curve->vertices);
     curve->vertices = y;
     curve->size = n;
