@@ -1,7 +1,8 @@
 #include "schemes/equations.h"
 
 #include "core/error.h"
-#include "solve/linear.h"
+#include "schemes/stand_in.h"
+#include "solve/krylov.h"
 #include "solve/newton.h"
 
 struct polyflow_equations {
@@ -10,7 +11,10 @@ struct polyflow_equations {
     polyflow_linear *linear;
     uint64_t *counters;
     double *dz;
-    const polyflow_system *system; /* during a solve */
+
+    /* During a solve. */
+    const polyflow_system *system;
+    polyflow_motion motion;
 };
 
 static void layout(void *owner, polyflow_arena *arena) {
@@ -22,21 +26,40 @@ static polyflow_solver choose_solver(const polyflow_setup *setup, polyflow_shape
     if (setup->solver == POLYFLOW_SOLVER_DENSE || !ring_fits_band(shape)) {
         return POLYFLOW_SOLVER_DENSE;
     }
-    return setup->flow->local ? POLYFLOW_SOLVER_CYCLIC : POLYFLOW_SOLVER_DENSE;
+    if (setup->solver != POLYFLOW_SOLVER_KRYLOV && setup->flow->local) {
+        return POLYFLOW_SOLVER_CYCLIC;
+    }
+    return setup->flow->stiff_order > 0 ? POLYFLOW_SOLVER_KRYLOV : POLYFLOW_SOLVER_DENSE;
+}
+
+static polyflow_status create_linear(polyflow_equations *equations) {
+    const polyflow_shape shape = equations->shape;
+    if (equations->solver == POLYFLOW_SOLVER_DENSE) {
+        return polyflow_dense_create(shape, &equations->linear);
+    }
+    if (equations->solver == POLYFLOW_SOLVER_CYCLIC) {
+        return polyflow_cyclic_create(shape, &equations->linear);
+    }
+    polyflow_linear *preconditioner = NULL;
+    TRY(polyflow_stand_in_create(shape, &equations->motion, &preconditioner));
+    return polyflow_krylov_create(shape, preconditioner, &equations->linear);
 }
 
 polyflow_status polyflow_equations_create(const polyflow_setup *setup, polyflow_shape shape,
                                           polyflow_equations **out) {
     polyflow_equations prototype = {
         .shape = shape, .solver = choose_solver(setup, shape), .counters = setup->counters};
-    TRY(prototype.solver == POLYFLOW_SOLVER_DENSE
-            ? polyflow_dense_create(shape, &prototype.linear)
-            : polyflow_cyclic_create(shape, &prototype.linear));
-    *out = polyflow_allocate_with_arrays(&prototype, sizeof prototype, layout);
-    if (*out == NULL) {
-        prototype.linear->destroy(prototype.linear);
+    polyflow_equations *equations =
+        polyflow_allocate_with_arrays(&prototype, sizeof prototype, layout);
+    if (equations == NULL) {
         return POLYFLOW_ERROR_MEMORY;
     }
+    const polyflow_status status = create_linear(equations);
+    if (status != POLYFLOW_OK) {
+        free(equations);
+        return status;
+    }
+    *out = equations;
     return POLYFLOW_OK;
 }
 
@@ -65,10 +88,11 @@ polyflow_status polyflow_equations_solve(polyflow_equations *equations,
                                          const polyflow_system *system,
                                          const polyflow_motion *motion, double accuracy,
                                          double *z) {
-    (void)motion;
+    equations->motion = *motion;
     equations->system = system;
     const polyflow_newton newton = {.context = equations,
                                     .correction = correction,
+                                    .always_renews = equations->solver == POLYFLOW_SOLVER_KRYLOV,
                                     .shape = equations->shape,
                                     .measured = system->measured,
                                     .dz = equations->dz};

@@ -1,4 +1,5 @@
-/* Dense linear algebra. Matrices are square and column-major, of an order that fits an int. */
+/* Dense linear algebra. Matrices are square and column-major, of an order that fits an int. Of a
+ * symmetric one, only the lower triangle is read. */
 #ifndef POLYFLOW_SOLVE_LAPACK_H
 #define POLYFLOW_SOLVE_LAPACK_H
 
@@ -10,5 +11,13 @@ bool polyflow_lu_factor(size_t order, double *matrix, int *pivots);
 
 /* Overwrites `rhs` with the solution. */
 void polyflow_lu_solve(size_t order, const double *lu, const int *pivots, double *rhs);
+
+/* The same for a symmetric matrix. False unless it is positive definite and finite. */
+bool polyflow_cholesky_factor(size_t order, double *matrix);
+void polyflow_cholesky_solve(size_t order, const double *factor, double *rhs);
+
+/* y = matrix x */
+void polyflow_multiply(size_t order, const double *matrix, const double *x, double *y);
+void polyflow_multiply_symmetric(size_t order, const double *matrix, const double *x, double *y);
 
 #endif

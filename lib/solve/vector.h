@@ -7,13 +7,13 @@
 /* Four sums at once, since the compiler may not reorder one. */
 static inline double inner_product(const double *a, const double *b, size_t n) {
     double sum[4] = {0};
-    size_t i = 0;
-    for (; i + 4 <= n; i += 4) {
+    const size_t whole = n - n % 4;
+    for (size_t i = 0; i < whole; i += 4) {
         for (size_t lane = 0; lane < 4; lane++) {
             sum[lane] += a[i + lane] * b[i + lane];
         }
     }
-    for (; i < n; i++) {
+    for (size_t i = whole; i < n; i++) {
         sum[0] += a[i] * b[i];
     }
     return (sum[0] + sum[1]) + (sum[2] + sum[3]);

@@ -1,0 +1,65 @@
+/** @file
+ * Hele-Shaw flow: a drop of viscous fluid between two plates, driven by surface tension and by
+ * point sources.
+ *
+ * The pressure p is harmonic inside the curve and equals sigma times the curvature on it, and the
+ * curve moves at v = -dp/dn. Pressure is thus in length^2 / time. The pressure solvers are dense:
+ * they reserve 40 N^2 bytes for N vertices and use about 16 N^2 at a time. A step on more than
+ * ::POLYFLOW_HELE_SHAW_MAX_VERTICES is refused with ::POLYFLOW_ERROR_LIMIT.
+ *
+ * Each `polyflow_hele_shaw_` function gives ::POLYFLOW_ERROR_UNSUPPORTED for any other flow. A
+ * stepper copies its flow, so call the setters before polyflow_stepper_create().
+ */
+#ifndef POLYFLOW_HELE_SHAW_H
+#define POLYFLOW_HELE_SHAW_H
+
+#include <polyflow/flow.h>
+
+/** The most vertices that Hele-Shaw flow takes. */
+#define POLYFLOW_HELE_SHAW_MAX_VERTICES 8192
+
+/** How the pressure is found. */
+typedef enum polyflow_pressure_method {
+    /** The default: MFS where the vertices resolve the curve well, Galerkin where it is rough,
+     * narrow or unevenly spaced, and a continuous blend in between. */
+    POLYFLOW_PRESSURE_AUTO = 0,
+    /** The method of fundamental solutions. On a rough curve it can lengthen the curve, and steps
+     * then fail. */
+    POLYFLOW_PRESSURE_MFS = 1,
+    /** Symmetric Galerkin boundary elements, which shorten any simple polygon. */
+    POLYFLOW_PRESSURE_GALERKIN = 2
+} polyflow_pressure_method;
+
+/** Hele-Shaw flow with the surface tension `sigma` > 0, in length^3 / time. Without sources it
+ * keeps the area and shortens the curve. A run stops where the curve touches itself.
+ * @return ::POLYFLOW_ERROR_ILL_POSED for a negative `sigma`. */
+POLYFLOW_API polyflow_status polyflow_flow_create_hele_shaw(double sigma, polyflow_flow **out);
+
+/** Chooses the pressure solver. */
+POLYFLOW_API polyflow_status polyflow_hele_shaw_set_method(polyflow_flow *flow,
+                                                           polyflow_pressure_method method);
+
+/** Puts the singular points of MFS at `distance` outside the curve, in the caller's units. 0, the
+ * default, means about two local edge lengths, and less where the curve comes close to itself.
+ * Beyond some ten edge lengths the equations are singular to rounding. It does not force MFS. */
+POLYFLOW_API polyflow_status polyflow_hele_shaw_set_offset(polyflow_flow *flow, double distance);
+
+/** Replaces the point sources by `count` new ones at `xy`. Source k adds `rates[k]` of area per
+ * time; a negative rate makes a sink. The arrays may be null if `count` is 0.
+ *
+ * Every source must lie inside the curve, or a step fails with ::POLYFLOW_ERROR_RANGE. A run ends
+ * with ::POLYFLOW_STOP_CONTACT when the curve comes within half an edge length of one. */
+POLYFLOW_API polyflow_status polyflow_hele_shaw_set_sources(polyflow_flow *flow, const double *xy,
+                                                            const double *rates, size_t count);
+
+/** Writes the pressure that `curve` holds at each of `count` points `xy`. It is NaN outside the
+ * curve and infinite at a source; a point on the curve may count as either side. Each call costs a
+ * dense factorisation, so ask for all points at once.
+ * @return ::POLYFLOW_ERROR_LIMIT; ::POLYFLOW_ERROR_RANGE for a source outside the curve;
+ * ::POLYFLOW_ERROR_DEGENERATE if the curve touches itself. */
+POLYFLOW_API polyflow_status polyflow_hele_shaw_pressure(const polyflow_flow *flow,
+                                                         const polyflow_curve *curve,
+                                                         const double *xy, size_t count,
+                                                         double *pressure);
+
+#endif

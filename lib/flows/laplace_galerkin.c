@@ -1,0 +1,159 @@
+#include "flows/laplace_galerkin.h"
+
+#include "core/scalar.h"
+#include "flows/laplace_complex.h"
+#include "geometry/polygon.h"
+#include "solve/lapack.h"
+
+void polyflow_galerkin_layout(polyflow_galerkin *galerkin, size_t count, polyflow_arena *arena) {
+    galerkin->kernels = polyflow_laplace_kernels_for(polyflow_cpu_level());
+    galerkin->segments.count = count;
+    galerkin->segments.middle = take_points(arena, count);
+    galerkin->segments.edge = take_points(arena, count);
+    galerkin->length = TAKE(arena, count, double);
+    galerkin->angles = TAKE(arena, count * count, double);
+    galerkin->rise = TAKE(arena, count, double);
+    galerkin->work = TAKE(arena, count, double);
+    galerkin->stream = TAKE(arena, count, double);
+    polyflow_drifting_layout(&galerkin->system, count, true, arena);
+}
+
+/* z log z - z, whose derivative is log z. */
+static vec2 log_integral(vec2 z) {
+    return dot(z, z) > 0 ? sub(times(z, complex_log(z)), z) : z;
+}
+
+/* z^2 (log z / 2 - 3 / 4), whose second derivative is log z. */
+static vec2 log_second_integral(vec2 z) {
+    return times(z, combine(0.5, log_integral(z), -0.25, z));
+}
+
+/* The mean of log((y - x) / m) over edges i and j, where m joins their middles. Unless the edges
+ * cross, y - x fills a parallelogram about m that leaves out 0, so no branch cut is met. */
+static vec2 near_mean_log(const vec2 *x, size_t n, size_t i, size_t j, vec2 m) {
+    const size_t h = before(i, n);
+    const vec2 same = add(log_second_integral(over(sub(x[j], x[i]), m)),
+                          log_second_integral(over(sub(x[j - 1], x[h]), m)));
+    const vec2 mixed = add(log_second_integral(over(sub(x[j], x[h]), m)),
+                           log_second_integral(over(sub(x[j - 1], x[i]), m)));
+    return over(sub(mixed, same), times(over(edge_of(x, n, i), m), over(edge_of(x, n, j), m)));
+}
+
+/* `angle`, plus the whole turns that bring it nearest to `expected`. */
+static double unwrap(double angle, double expected) {
+    return angle + 2 * PI * round((expected - angle) / (2 * PI));
+}
+
+/* Column i of U and of the angles, from the diagonal down. `heading` is the angle of edge i. */
+static void assemble_column(const polyflow_galerkin *galerkin, const vec2 *x, size_t i,
+                            double heading) {
+    const polyflow_segments *segments = &galerkin->segments;
+    const size_t n = segments->count;
+    const polyflow_points column = {galerkin->system.matrix + i * n, galerkin->angles + i * n};
+    const vec2 middle = point_at(segments->middle, i);
+    galerkin->kernels.far_mean_logs(segments, i, column);
+    set_point(column, i, (vec2){1.5 - log(galerkin->length[i]), heading});
+
+    double angle = heading; /* from this middle to the last one, and then to the vertex after it */
+    double turns = 0;
+    for (size_t j = i + 1; j < n; j++) {
+        const vec2 m = sub(point_at(segments->middle, j), middle);
+        vec2 mean = point_at(column, j);
+        if (dot(m, m) < square(4 * (galerkin->length[i] + galerkin->length[j]))) {
+            vec2 centre = complex_log(m);
+            centre.y = unwrap(centre.y, angle + angle_between(sub(x[j - 1], middle), m));
+            mean = add(centre, near_mean_log(x, n, i, j, m));
+            angle = centre.y + angle_between(m, sub(x[j], middle));
+        } else {
+            if (fabs(mean.y + turns - angle) > PI) {
+                turns = unwrap(mean.y, angle) - mean.y;
+            }
+            mean.y += turns;
+            angle = mean.y; /* a far edge looks so short that its middle can stand for its end */
+        }
+        set_point(column, j, (vec2){-mean.x, mean.y});
+    }
+}
+
+static void assemble(const polyflow_galerkin *galerkin, const vec2 *x) {
+    const size_t n = galerkin->segments.count;
+    for (size_t i = 0; i < n; i++) {
+        set_point(galerkin->segments.middle, i, midpoint(x[before(i, n)], x[i]));
+        set_point(galerkin->segments.edge, i, edge_of(x, n, i));
+        galerkin->length[i] = norm(edge_of(x, n, i));
+    }
+    double heading = 0;
+    for (size_t i = 0; i < n; i++) {
+        heading = unwrap(complex_log(edge_of(x, n, i)).y, heading);
+        assemble_column(galerkin, x, i, heading);
+    }
+}
+
+/* y = T x with `sign` 1, or T' x with -1. Seen from the other end, an angle differs by pi. The
+ * constant that this leaves out of T meets only sums of d and differences of y, which lose it. */
+static void multiply_by_angles(const polyflow_galerkin *galerkin, double sign, const double *x,
+                               double *y) {
+    const size_t n = galerkin->segments.count;
+    polyflow_multiply_symmetric(n, galerkin->angles, x, y);
+    double earlier = 0;
+    for (size_t i = 0; i < n; i++) {
+        y[i] += sign * PI * (earlier + x[i] / 2);
+        earlier += x[i];
+    }
+}
+
+/* Sets d, and returns T d. */
+static double *right_hand_side(const polyflow_galerkin *galerkin, const double *values) {
+    const size_t n = galerkin->segments.count;
+    for (size_t i = 0; i < n; i++) {
+        galerkin->rise[i] = values[i] - values[before(i, n)];
+    }
+    multiply_by_angles(galerkin, 1, galerkin->rise, galerkin->work);
+    return galerkin->work;
+}
+
+/* The flux is a difference of the stream function (U d + T' Q) / (2 pi), so it sums to zero. */
+static void write_flux(const polyflow_galerkin *galerkin, const double *q, double *flux) {
+    const size_t n = galerkin->segments.count;
+    double *stream = galerkin->stream;
+    multiply_by_angles(galerkin, -1, q, stream);
+    polyflow_multiply_symmetric(n, galerkin->system.matrix, galerkin->rise, flux);
+    for (size_t i = 0; i < n; i++) {
+        stream[i] = (stream[i] + flux[i]) / (2 * PI);
+    }
+    for (size_t i = 0; i < n; i++) {
+        flux[i] = stream[i] - stream[after(i, n)];
+    }
+}
+
+bool polyflow_galerkin_solve(polyflow_galerkin *galerkin, const polyflow_boundary *boundary,
+                             const double *values, double *flux) {
+    assemble(galerkin, boundary->point);
+    const bool solved =
+        polyflow_drifting_solve(&galerkin->system, right_hand_side(galerkin, values));
+    write_flux(galerkin, galerkin->system.solution, flux);
+    return solved;
+}
+
+void polyflow_galerkin_estimate(polyflow_galerkin *galerkin, const double *values, double *flux) {
+    double *q = right_hand_side(galerkin, values);
+    polyflow_drifting_estimate(&galerkin->system, q);
+    write_flux(galerkin, q, flux);
+}
+
+/* Green's formula, 2 pi p = integral of p d(angle) - log r dQ, integrated exactly on each edge. */
+double polyflow_galerkin_value(const polyflow_galerkin *galerkin, const polyflow_boundary *boundary,
+                               const double *values, vec2 at) {
+    const size_t n = boundary->count;
+    double sum = 0;
+    for (size_t j = 0; j < n; j++) {
+        const vec2 m = sub(point_at(galerkin->segments.middle, j), at);
+        const vec2 start = over(sub(boundary->point[before(j, n)], at), m);
+        const vec2 end = over(sub(boundary->point[j], at), m);
+        const vec2 mean = over(sub(log_integral(end), log_integral(start)), sub(end, start));
+        sum += values[j] * (atan2(end.y, end.x) - mean.y);
+        sum += values[before(j, n)] * (mean.y - atan2(start.y, start.x));
+        sum -= galerkin->system.solution[j] * (log(norm(m)) + mean.x);
+    }
+    return sum / (2 * PI);
+}

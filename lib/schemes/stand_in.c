@@ -1,0 +1,136 @@
+/* An implicit step divides a ripple of wavenumber k by 1 + (k / k0)^order, where the flow's
+ * stiffness and dt set k0. The cyclic solver factorises the same scheme for the local law
+ * v = -c potential, with c such that it divides by 1 + (k / k0)^2. A filter on the rows that hold
+ * the velocity supplies the remaining factor, (k / k0)^(2 - order) above k0.
+ *
+ * With K = -d^2/ds^2, the filter is a product of factors (1 + K / zero) / (1 + K / pole), each one
+ * a cyclic tridiagonal solve. Poles and zeros alternate, which gives any slope in between. */
+#include "schemes/stand_in.h"
+
+#include "core/error.h"
+#include "core/ring.h"
+#include "core/scalar.h"
+#include "solve/arrow.h"
+
+enum {
+    MAX_POLES = 8
+};
+
+static const double POLE_RATIO = 16;
+
+typedef struct {
+    polyflow_linear interface;
+    polyflow_shape shape;
+    const polyflow_motion *motion;
+    polyflow_linear *cyclic;
+
+    size_t poles;
+    double floor; /* pole / zero: what each factor leaves of the shortest ripples */
+    polyflow_arrow smoother[MAX_POLES];
+    double *weight, *smooth;
+} stand_in;
+
+static void layout(void *owner, polyflow_arena *arena) {
+    stand_in *solver = owner;
+    const polyflow_shape ring = {.nodes = solver->shape.nodes, .block = 1, .reach = 1};
+    for (size_t j = 0; j < MAX_POLES; j++) {
+        polyflow_arrow_layout(&solver->smoother[j], ring, arena);
+    }
+    solver->weight = TAKE(arena, ring.nodes, double);
+    solver->smooth = TAKE(arena, ring.nodes, double);
+}
+
+/* weight (1 + K / pole) */
+static bool factor_smoother(polyflow_arrow *matrix, const double *weight, size_t n, double pole) {
+    polyflow_arrow_clear(matrix);
+    for (size_t i = 0; i < n; i++) {
+        const size_t last = before(i, n);
+        const double link = 2 / (pole * (weight[last] + weight[i]));
+        *arrow_entry(matrix, i, i) += weight[i] + link;
+        *arrow_entry(matrix, last, last) += link;
+        *arrow_entry(matrix, i, last) -= link;
+        *arrow_entry(matrix, last, i) -= link;
+    }
+    return polyflow_arrow_factor(matrix);
+}
+
+static polyflow_status factor_filter(stand_in *solver, const polyflow_frame *frame, double k0) {
+    const size_t n = solver->shape.nodes;
+    double shortest = INFINITY;
+    for (size_t i = 0; i < n; i++) {
+        solver->weight[i] = frame->at.weight[i];
+        shortest = smaller(shortest, solver->weight[i]);
+    }
+    const double slope = frame->flow->stiff_order / 2 - 1;
+    solver->floor = pow(POLE_RATIO, -slope);
+    solver->poles = 0;
+    double pole = square(k0) * pow(POLE_RATIO, (1 - slope) / 2);
+    while (solver->poles < MAX_POLES && pole < square(PI / shortest)) {
+        REQUIRE(factor_smoother(&solver->smoother[solver->poles++], solver->weight, n, pole),
+                POLYFLOW_ERROR_CONVERGENCE, "Newton's preconditioner is singular");
+        pole *= POLE_RATIO;
+    }
+    return POLYFLOW_OK;
+}
+
+static void set_stand_in(const polyflow_motion *motion, double c) {
+    for (size_t k = 0; k < motion->frame_count; k++) {
+        motion->frames[k].stand_in = c;
+    }
+}
+
+static polyflow_status factor(polyflow_linear *self, const polyflow_system *system) {
+    stand_in *solver = (stand_in *)self;
+    const polyflow_motion *motion = solver->motion;
+    const polyflow_flow *flow = motion->frames->flow;
+    const double k0 = pow(motion->dt * flow->stiff_coefficient, -1 / flow->stiff_order);
+    set_stand_in(motion, 1 / (motion->dt * square(k0)));
+    const polyflow_status status = solver->cyclic->factor(solver->cyclic, system);
+    set_stand_in(motion, 0);
+    TRY(status);
+    return factor_filter(solver, motion->frames, k0);
+}
+
+/* `row` points at one equation of the first node. */
+static void filter(const stand_in *solver, double *row) {
+    const size_t n = solver->shape.nodes;
+    const size_t block = solver->shape.block;
+    for (size_t j = 0; j < solver->poles; j++) {
+        for (size_t i = 0; i < n; i++) {
+            solver->smooth[i] = row[i * block];
+        }
+        polyflow_arrow_solve(&solver->smoother[j], solver->smooth);
+        for (size_t i = 0; i < n; i++) {
+            const double smooth = solver->weight[i] * solver->smooth[i];
+            row[i * block] = smooth + solver->floor * (row[i * block] - smooth);
+        }
+    }
+}
+
+static polyflow_status solve(polyflow_linear *self, const polyflow_system *system, double *rhs) {
+    const stand_in *solver = (stand_in *)self;
+    for (size_t k = 0; k < solver->shape.block; k++) {
+        if ((solver->motion->rows >> k & 1U) != 0) {
+            filter(solver, rhs + k);
+        }
+    }
+    return solver->cyclic->solve(solver->cyclic, system, rhs);
+}
+
+static void destroy(polyflow_linear *self) {
+    polyflow_linear *cyclic = ((stand_in *)self)->cyclic;
+    cyclic->destroy(cyclic);
+    free(self);
+}
+
+polyflow_status polyflow_stand_in_create(polyflow_shape shape, const polyflow_motion *motion,
+                                         polyflow_linear **out) {
+    stand_in prototype = {.interface = {factor, solve, destroy}, .shape = shape, .motion = motion};
+    TRY(polyflow_cyclic_create(shape, &prototype.cyclic));
+    *out = polyflow_allocate_with_arrays(&prototype, sizeof prototype, layout);
+    if (*out == NULL) {
+        prototype.cyclic->destroy(prototype.cyclic);
+        return POLYFLOW_ERROR_MEMORY;
+    }
+    return POLYFLOW_OK;
+}

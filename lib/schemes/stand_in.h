@@ -1,0 +1,12 @@
+/* An O(N) approximate solver for a scheme whose law is not local, but declares its stiffness. */
+#ifndef POLYFLOW_SCHEMES_STAND_IN_H
+#define POLYFLOW_SCHEMES_STAND_IN_H
+
+#include "schemes/equations.h"
+#include "solve/linear.h"
+
+/* `*motion` is read whenever the solver is used, so it must outlive it. Needs ring_fits_band(). */
+polyflow_status polyflow_stand_in_create(polyflow_shape shape, const polyflow_motion *motion,
+                                         polyflow_linear **out);
+
+#endif

@@ -1,0 +1,35 @@
+/* A dense system that is solved again and again while its matrix drifts. GMRES on the factors of
+ * an older matrix costs O(N^2); they are renewed when the extra iterations have cost as much as
+ * new ones would. */
+#ifndef POLYFLOW_SOLVE_DRIFTING_H
+#define POLYFLOW_SOLVE_DRIFTING_H
+
+#include "solve/gmres.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    size_t order;
+    bool definite;    /* symmetric positive definite, and given by its lower triangle */
+    double *matrix;   /* column-major; the caller writes it before each solve */
+    double *solution; /* of the last solve, and the guess for the next */
+    bool renewed;     /* the last solve factorised its own matrix */
+
+    /* Private. */
+    double *factors, *correction;
+    int *pivots;
+    size_t credit; /* the extra iterations that the factors may yet cause; 0 without factors */
+    polyflow_gmres gmres;
+} polyflow_drifting;
+
+/* Takes the arrays, for a polyflow_layout_fn. */
+void polyflow_drifting_layout(polyflow_drifting *system, size_t order, bool definite,
+                              polyflow_arena *arena);
+
+/* False if the matrix is singular, or anything is not finite. */
+bool polyflow_drifting_solve(polyflow_drifting *system, const double *rhs);
+
+/* After a successful solve: overwrites `rhs` with its solution for the matrix last factorised. */
+void polyflow_drifting_estimate(const polyflow_drifting *system, double *rhs);
+
+#endif

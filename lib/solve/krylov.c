@@ -1,0 +1,90 @@
+/* The preconditioner acts from the left, and the unknowns are in their units. GMRES then makes the
+ * error of the correction small. A small residual would say little: stiff modes dominate it. */
+#include "solve/krylov.h"
+
+#include "core/error.h"
+#include "solve/gmres.h"
+
+#include <string.h>
+
+enum {
+    MAX_ITERATIONS = 80
+};
+
+/* Newton gains no more than the first from an iteration, and needs at least the second. */
+static const double AIM = 1e-3;
+static const double LEAST_REDUCTION = 0.1;
+
+typedef struct {
+    polyflow_linear interface;
+    polyflow_shape shape;
+    polyflow_linear *preconditioner;
+    const polyflow_system *system; /* during a solve */
+    polyflow_gmres gmres;
+    double *direction, *terms;
+} krylov;
+
+static void layout(void *owner, polyflow_arena *arena) {
+    krylov *solver = owner;
+    polyflow_gmres_layout(&solver->gmres, order_of(solver->shape), MAX_ITERATIONS, arena);
+    solver->direction = TAKE(arena, order_of(solver->shape), double);
+    solver->terms = TAKE(arena, solver->shape.nodes * solver->shape.border, double);
+}
+
+/* Takes a residual to the rough correction, in multiples of the units. */
+static polyflow_status precondition(const krylov *solver, double *f) {
+    TRY(solver->preconditioner->solve(solver->preconditioner, solver->system, f));
+    for (size_t j = 0; j < order_of(solver->shape); j++) {
+        f[j] /= unit_of(solver->system, solver->shape, j);
+    }
+    return POLYFLOW_OK;
+}
+
+static polyflow_status apply(void *context, const double *x, double *y) {
+    const krylov *solver = context;
+    memcpy(solver->direction, x, order_of(solver->shape) * sizeof *x);
+    polyflow_apply_units(solver->system, solver->shape, solver->direction);
+    TRY(polyflow_apply_jacobian(solver->system, solver->shape, solver->direction, y,
+                                solver->terms));
+    return precondition(solver, y);
+}
+
+static polyflow_status identity(void *context, const double *x, double *y) {
+    memcpy(y, x, order_of(((const krylov *)context)->shape) * sizeof *x);
+    return POLYFLOW_OK;
+}
+
+static polyflow_status factor(polyflow_linear *self, const polyflow_system *system) {
+    polyflow_linear *preconditioner = ((krylov *)self)->preconditioner;
+    return preconditioner->factor(preconditioner, system);
+}
+
+static polyflow_status solve(polyflow_linear *self, const polyflow_system *system, double *rhs) {
+    krylov *solver = (krylov *)self;
+    solver->system = system;
+    const polyflow_operator matrix = {solver, apply, identity};
+    TRY(precondition(solver, rhs));
+    TRY(polyflow_gmres_solve(&solver->gmres, &matrix, rhs, AIM, MAX_ITERATIONS, rhs));
+    REQUIRE(solver->gmres.residual <= LEAST_REDUCTION, POLYFLOW_ERROR_CONVERGENCE,
+            "GMRES did not converge, perhaps because the flow's declared stiffness is far off");
+    polyflow_apply_units(system, solver->shape, rhs);
+    return POLYFLOW_OK;
+}
+
+static void destroy(polyflow_linear *self) {
+    polyflow_linear *preconditioner = ((krylov *)self)->preconditioner;
+    preconditioner->destroy(preconditioner);
+    free(self);
+}
+
+polyflow_status polyflow_krylov_create(polyflow_shape shape, polyflow_linear *preconditioner,
+                                       polyflow_linear **out) {
+    krylov prototype = {
+        .interface = {factor, solve, destroy}, .shape = shape, .preconditioner = preconditioner};
+    *out = polyflow_allocate_with_arrays(&prototype, sizeof prototype, layout);
+    if (*out == NULL) {
+        preconditioner->destroy(preconditioner);
+        return POLYFLOW_ERROR_MEMORY;
+    }
+    return POLYFLOW_OK;
+}
