@@ -3,44 +3,34 @@
 #include "core/memory.h"
 #include "core/scalar.h"
 #include "geometry/curve.h"
-#include "geometry/polygon.h"
+#include "geometry/inscribe.h"
 
-polyflow_status polyflow_curve_create_parametric(polyflow_parametric_fn point, void *user, size_t n,
-                                                 polyflow_curve **out) {
-    REQUIRE_POINTER(point);
+/* Writes n vertices on a parametric curve. */
+typedef polyflow_status (*placement_fn)(polyflow_parametric_fn point, void *user, size_t n,
+                                        vec2 *x);
+
+static polyflow_status generate(placement_fn place, polyflow_parametric_fn point, void *user,
+                                size_t n, polyflow_curve **out) {
     TRY(polyflow_curve_check_size(n));
-    double *xy = polyflow_allocate(4 * n + 2, sizeof *xy);
-    if (xy == NULL) {
+    vec2 *x = polyflow_allocate(n, sizeof *x);
+    if (x == NULL) {
         return POLYFLOW_ERROR_MEMORY;
     }
-    const vec2 *x = (const vec2 *)xy;
-    double *u = xy + 2 * n;
-    double *old = u + n + 1;
-    for (size_t i = 0; i <= n; i++) {
-        u[i] = (double)i / (double)n;
+    polyflow_status status = place(point, user, n, x);
+    if (status == POLYFLOW_OK) {
+        status = polyflow_curve_create((const double *)x, n, out);
     }
-    for (int pass = 0; pass < 20; pass++) {
-        for (size_t i = 0; i < n; i++) {
-            old[i] = u[i];
-            if (point(u[i], xy + 2 * i, user) != 0) {
-                free(xy);
-                return FAILURE(POLYFLOW_ERROR_CALLBACK, "the curve's callback failed");
-            }
-        }
-        old[n] = 1;
-        const double step = polyflow_polygon_length(x, n) / (double)n;
-        double ahead = step;
-        for (size_t j = 0, i = 1; j < n; j++) {
-            const double edge = norm(edge_of(x, n, after(j, n)));
-            for (; i < n && ahead < edge; ahead += step) {
-                u[i++] = old[j] + ahead / edge * (old[j + 1] - old[j]);
-            }
-            ahead -= edge;
-        }
-    }
-    const polyflow_status status = polyflow_curve_create(xy, n, out);
-    free(xy);
+    free(x);
     return status;
+}
+
+/* For a formula of the library's own, where even steps in u give equal edges. */
+static polyflow_status place_by_parameter(polyflow_parametric_fn point, void *user, size_t n,
+                                          vec2 *x) {
+    for (size_t i = 0; i < n; i++) {
+        (void)point((double)i / (double)n, (double *)&x[i], user);
+    }
+    return POLYFLOW_OK;
 }
 
 static int ellipse_point(double u, double *xy, void *user) {
@@ -50,13 +40,27 @@ static int ellipse_point(double u, double *xy, void *user) {
     return 0;
 }
 
+polyflow_status polyflow_curve_create_parametric(polyflow_parametric_fn point, void *user, size_t n,
+                                                 polyflow_curve **out) {
+    REQUIRE_POINTER(point);
+    REQUIRE_POINTER(out);
+    return generate(polyflow_inscribe, point, user, n, out);
+}
+
 polyflow_status polyflow_curve_create_ellipse(double a, double b, size_t n, polyflow_curve **out) {
+    REQUIRE_POINTER(out);
     REQUIRE_FINITE(a);
     REQUIRE_FINITE(b);
-    REQUIRE(a > 0 && b > 0, POLYFLOW_ERROR_RANGE, "the semi-axes must be positive");
-    return polyflow_curve_create_parametric(ellipse_point, &(vec2){a, b}, n, out);
+    REQUIRE(a > 0 && b > 0, POLYFLOW_ERROR_RANGE,
+            "%s: the semi-axes are %g and %g; both must be positive", __func__, a, b);
+    return generate(a == b ? place_by_parameter : polyflow_inscribe, ellipse_point, &(vec2){a, b},
+                    n, out);
 }
 
 polyflow_status polyflow_curve_create_circle(double radius, size_t n, polyflow_curve **out) {
+    REQUIRE_POINTER(out);
+    REQUIRE_FINITE(radius);
+    REQUIRE(radius > 0, POLYFLOW_ERROR_RANGE, "%s: the radius is %g; it must be positive", __func__,
+            radius);
     return polyflow_curve_create_ellipse(radius, radius, n, out);
 }

@@ -44,6 +44,20 @@ static void count_kept(polyflow_outline *outline) {
     outline->count = end;
 }
 
+polyflow_status polyflow_outline_check_bounds(box bounds) {
+    const double extent = box_extent(bounds);
+    REQUIRE(extent > 0, POLYFLOW_ERROR_DEGENERATE,
+            "a curve needs at least 3 distinct vertices, but all are at (%g, %g)", bounds.low.x,
+            bounds.low.y);
+    REQUIRE(box_magnitude(bounds) <= MAX_COORDINATE, POLYFLOW_ERROR_LIMIT,
+            "a coordinate of size %g is past the limit of %g; use a larger unit of length",
+            box_magnitude(bounds), MAX_COORDINATE);
+    REQUIRE(extent >= MIN_EXTENT, POLYFLOW_ERROR_LIMIT,
+            "the curve is %g across, below the limit of %g; use a smaller unit of length", extent,
+            MIN_EXTENT);
+    return POLYFLOW_OK;
+}
+
 polyflow_status polyflow_outline_survey(const double *xy, size_t n, polyflow_outline *outline) {
     TRY(polyflow_curve_check_size(n));
     const size_t bad = first_not_finite(xy, 2 * n);
@@ -53,12 +67,7 @@ polyflow_status polyflow_outline_survey(const double *xy, size_t n, polyflow_out
     const vec2 *points = (const vec2 *)xy;
     const box bounds = box_around(points, n);
     const double extent = box_extent(bounds);
-    REQUIRE(box_magnitude(bounds) <= MAX_COORDINATE, POLYFLOW_ERROR_LIMIT,
-            "a coordinate of size %g is past the limit of %g; use a larger unit of length",
-            box_magnitude(bounds), MAX_COORDINATE);
-    REQUIRE(extent == 0 || extent >= MIN_EXTENT, POLYFLOW_ERROR_LIMIT,
-            "the curve is %g across, below the limit of %g; use a smaller unit of length", extent,
-            MIN_EXTENT);
+    TRY(polyflow_outline_check_bounds(bounds));
     const vec2 resolution = {resolution_along(bounds.low.x, bounds.high.x, extent),
                              resolution_along(bounds.low.y, bounds.high.y, extent)};
     *outline = (polyflow_outline){points, n, 0, bounds, resolution};

@@ -14,6 +14,9 @@ typedef struct {
     vec2 resolution; /* along each axis, what may be rounding */
 } polyflow_outline;
 
+/* Fails if a curve with these bounds is a point, or past the limits. */
+polyflow_status polyflow_outline_check_bounds(box bounds);
+
 /* Checks the numbers and the limits, and counts the distinct points. Keeps `xy`. */
 polyflow_status polyflow_outline_survey(const double *xy, size_t n, polyflow_outline *outline);
 

@@ -1,34 +1,129 @@
+/* New vertices are placed along the old outline, and then settled into a sound polygon. */
 #include "core/error.h"
 #include "core/memory.h"
+#include "core/scalar.h"
+#include "geometry/contact.h"
 #include "geometry/curve.h"
+#include "geometry/density.h"
+#include "geometry/inscribe.h"
+#include "geometry/path.h"
 #include "geometry/polygon.h"
-#include "geometry/tree.h"
+#include "geometry/settle.h"
+
+enum {
+    DENSITY_PASSES = 12
+};
+
+typedef struct {
+    const polyflow_curve *curve;
+    size_t n;
+    polyflow_spacing spacing;
+    polyflow_interpolation interpolation;
+    double *knots;
+    vec2 *bend;
+    double *u, *share, *scratch;
+} resampler;
+
+static void lay_out(void *owner, polyflow_arena *arena) {
+    resampler *self = owner;
+    const bool spline = self->interpolation == POLYFLOW_INTERPOLATE_SPLINE;
+    self->knots = TAKE(arena, self->curve->size + 1, double);
+    self->bend = spline ? TAKE(arena, self->curve->size, vec2) : NULL;
+    self->u = TAKE(arena, self->n + 1, double);
+    self->share = TAKE(arena, self->n, double);
+    self->scratch = TAKE(arena, self->n + 1, double);
+}
+
+static void place_at(polyflow_path *path, const double *u, size_t n, vec2 *x) {
+    for (size_t i = 0; i < n; i++) {
+        x[i] = polyflow_path_point(path, u[i]);
+    }
+}
+
+/* The curvature is that of the new polygon, so detail that it cannot show attracts nothing. Half
+ * steps keep the vertices from hopping to and fro over a corner. */
+static void place_by_curvature(resampler *self, polyflow_path *path, vec2 *x) {
+    const size_t n = self->n;
+    polyflow_chain_divide(path->chain, n, self->u);
+    for (int pass = 0; pass < DENSITY_PASSES; pass++) {
+        place_at(path, self->u, n, x);
+        polyflow_density_shares(x, n, self->scratch, self->share);
+        if (first_not_finite(self->share, n) < n) {
+            return;
+        }
+        polyflow_chain_share_out((polyflow_chain){x, n, self->u}, self->share, self->scratch);
+        for (size_t i = 1; i < n; i++) {
+            self->u[i] = 0.5 * (self->u[i] + self->scratch[i]);
+        }
+    }
+    place_at(path, self->u, n, x);
+}
+
+static int point_on_path(double u, double *xy, void *path) {
+    const vec2 point = polyflow_path_point(path, u);
+    xy[0] = point.x;
+    xy[1] = point.y;
+    return 0;
+}
+
+static polyflow_status place(resampler *self, vec2 *x) {
+    polyflow_path path =
+        polyflow_path_through(self->curve->vertices, self->curve->size, self->knots, self->bend);
+    if (self->spacing == POLYFLOW_SPACING_CURVATURE) {
+        place_by_curvature(self, &path, x);
+    } else if (self->interpolation == POLYFLOW_INTERPOLATE_SPLINE) {
+        return polyflow_inscribe(point_on_path, &path, self->n, x);
+    } else {
+        polyflow_chain_divide(path.chain, self->n, self->u);
+        place_at(&path, self->u, self->n, x);
+    }
+    return POLYFLOW_OK;
+}
+
+static polyflow_status resample_into(resampler prototype, vec2 *x) {
+    resampler *self = polyflow_allocate_with_arrays(&prototype, sizeof prototype, lay_out);
+    if (self == NULL) {
+        return POLYFLOW_ERROR_MEMORY;
+    }
+    const polyflow_status status = place(self, x);
+    free(self);
+    TRY(status);
+    const polyflow_curve *curve = prototype.curve;
+    size_t edges[2];
+    const polyflow_contact contact =
+        polyflow_contact_find(curve->tree, curve->vertices, curve->size, edges);
+    const polyflow_settle_goal goal = {polyflow_polygon_area(curve->vertices, curve->size),
+                                       prototype.spacing, contact != POLYFLOW_CONTACT_CROSS};
+    return polyflow_settle(x, prototype.n, goal);
+}
+
+polyflow_status polyflow_curve_resample_with(polyflow_curve *curve, size_t n,
+                                             polyflow_spacing spacing,
+                                             polyflow_interpolation interpolation) {
+    REQUIRE_POINTER(curve);
+    REQUIRE((unsigned)spacing <= POLYFLOW_SPACING_CURVATURE, POLYFLOW_ERROR_RANGE,
+            "%s: spacing is %d, which is no polyflow_spacing", __func__, (int)spacing);
+    REQUIRE((unsigned)interpolation <= POLYFLOW_INTERPOLATE_SPLINE, POLYFLOW_ERROR_RANGE,
+            "%s: interpolation is %d, which is no polyflow_interpolation", __func__,
+            (int)interpolation);
+    TRY(polyflow_curve_check_size(n));
+    polyflow_curve *successor = NULL;
+    TRY(polyflow_curve_allocate(n, curve->flags, &successor));
+    const resampler request = {
+        .curve = curve, .n = n, .spacing = spacing, .interpolation = interpolation};
+    const polyflow_status status = resample_into(request, successor->vertices);
+    if (status != POLYFLOW_OK) {
+        polyflow_curve_destroy(successor);
+        return status;
+    }
+    successor->origin = curve->origin;
+    successor->clockwise = curve->clockwise;
+    polyflow_curve_replace(curve, successor);
+    return POLYFLOW_OK;
+}
 
 polyflow_status polyflow_curve_resample(polyflow_curve *curve, size_t n) {
     REQUIRE_POINTER(curve);
-    TRY(polyflow_curve_check_size(n));
-    vec2 *y = polyflow_allocate(n, sizeof *y);
-    if (y == NULL) {
-        return POLYFLOW_ERROR_MEMORY;
-    }
-    const vec2 *x = curve->vertices;
-    const double step = polyflow_curve_length(curve) / (double)n;
-    double ahead = 0;
-    for (size_t j = 0, i = 0; j < curve->size; j++) {
-        const vec2 edge = edge_of(x, curve->size, after(j, curve->size));
-        for (; i < n && ahead < norm(edge); ahead += step) {
-            y[i++] = combine(1, x[j], ahead / norm(edge), edge);
-        }
-        ahead -= norm(edge);
-    }
-    if (!polyflow_polygon_restore_area(y, n, polyflow_polygon_area(x, curve->size))) {
-        free(y);
-        return FAILURE(POLYFLOW_ERROR_DEGENERATE, "%zu vertices cannot hold the area", n);
-    }
-    free(curve->tree);
-    curve->tree = polyflow_tree_create(n, TREE_SMALL);
-    free(curve->vertices);
-    curve->vertices = y;
-    curve->size = n;
-    return POLYFLOW_OK;
+    return polyflow_curve_resample_with(curve, n, POLYFLOW_SPACING_UNIFORM,
+                                        POLYFLOW_INTERPOLATE_LINEAR);
 }

@@ -1,0 +1,84 @@
+#include "geometry/chain.h"
+
+#include "core/scalar.h"
+#include "geometry/polygon.h"
+
+#include <float.h>
+
+enum {
+    MAX_WALKS = 60
+};
+
+static double parameter_at(polyflow_chain chain, size_t segment, double fraction) {
+    return chain.knots[segment] + fraction * (chain.knots[segment + 1] - chain.knots[segment]);
+}
+
+/* How far along its line a segment leaves the circle of radius `chord` about `centre`. */
+static double exit_from_circle(vec2 start, vec2 segment, vec2 centre, double chord) {
+    const vec2 offset = sub(centre, start);
+    const double squared = dot(segment, segment);
+    const double half = sqrt(larger(0, square(chord) * squared - square(cross(segment, offset))));
+    return clamp((dot(segment, offset) + half) / squared, 0, 1);
+}
+
+/* Steps round the chain as with a pair of dividers, so that what is stepped over lies within one
+ * chord of a point. Writes the first n - 1 steps, and returns the count with its fraction. */
+static double walk(polyflow_chain chain, double chord, size_t n, double *u) {
+    vec2 here = chain.x[0];
+    size_t steps = 0;
+    for (size_t i = 0; i < chain.size; i++) {
+        const vec2 end = chain.x[after(i, chain.size)];
+        const vec2 segment = sub(end, chain.x[i]);
+        while (norm(sub(end, here)) >= chord && steps < 4 * n) {
+            const double fraction = exit_from_circle(chain.x[i], segment, here, chord);
+            here = combine(1, chain.x[i], fraction, segment);
+            if (++steps < n) {
+                u[steps] = parameter_at(chain, i, fraction);
+            }
+        }
+    }
+    return (double)steps + norm(sub(chain.x[0], here)) / chord;
+}
+
+/* The count goes about as 1 / chord, but jumps when a step just misses a sharp corner. So guesses
+ * by that rule give way to bisection, and the best chord seen wins. */
+void polyflow_chain_divide(polyflow_chain chain, size_t n, double *u) {
+    const double wanted = (double)n;
+    const double rounding = DBL_EPSILON * wanted * (wanted + 16);
+    double chord = polyflow_polygon_length(chain.x, chain.size) / wanted;
+    double low = 0;
+    double high = 2 * chord;
+    double best = chord;
+    double least_miss = INFINITY;
+    for (int trial = 0; trial < MAX_WALKS && least_miss > rounding; trial++) {
+        const double count = walk(chain, chord, n, u);
+        if (count > wanted - 0.9 && fabs(count - wanted) < least_miss) {
+            least_miss = fabs(count - wanted);
+            best = chord;
+        }
+        *(count < wanted ? &high : &low) = chord;
+        const double guess = chord * larger(0.5, count / wanted);
+        const bool bisect = guess <= low || guess >= high || (low > 0 && trial >= 6);
+        chord = bisect ? 0.5 * (low + high) : guess;
+    }
+    if (least_miss > rounding) {
+        (void)walk(chain, best, n, u);
+    }
+    u[0] = chain.knots[0];
+    u[n] = chain.knots[chain.size];
+}
+
+void polyflow_chain_share_out(polyflow_chain chain, const double *share, double *u) {
+    const size_t n = chain.size;
+    size_t segment = 0;
+    double passed = 0;
+    for (size_t i = 1; i < n; i++) {
+        const double wanted = (double)i / (double)n;
+        while (segment + 1 < n && passed + share[segment + 1] <= wanted) {
+            passed += share[++segment];
+        }
+        u[i] = parameter_at(chain, segment, (wanted - passed) / share[after(segment, n)]);
+    }
+    u[0] = chain.knots[0];
+    u[n] = chain.knots[n];
+}

@@ -1,0 +1,176 @@
+/* Mostly the spacing and the area can be put right with no thought for contact. Where that leaves
+ * the polygon crossing or all but touching itself, it is untangled, and then eased towards the goal
+ * by moves that keep it simple. */
+#include "geometry/settle.h"
+
+#include "core/error.h"
+#include "core/memory.h"
+#include "geometry/clearance.h"
+#include "geometry/polygon.h"
+#include "geometry/spacing.h"
+#include "geometry/untangle.h"
+
+#include <float.h>
+#include <string.h>
+
+enum {
+    FREE_ROUNDS = 40,
+    EASING_ROUNDS = 12, /* between two attempts to finish */
+    EVEN_ATTEMPTS = 4,
+    ALL_ATTEMPTS = 40
+};
+
+static const double EASING_DAMPING = 0.02;
+
+/* Fractions of the wanted gap: what is worth having even edges for, and what will do at all. */
+static const double GOOD_CLEARANCE = 0.25;
+static const double LEAST_CLEARANCE = 1e-3;
+
+typedef struct {
+    size_t n;
+    polyflow_settle_goal goal;
+    double gap;
+    polyflow_tree *tree;
+    vec2 *move, *trial;
+    double *scratch;
+    size_t *partner;
+} settler;
+
+static void lay_out(void *owner, polyflow_arena *arena) {
+    settler *self = owner;
+    self->move = TAKE(arena, self->n, vec2);
+    self->trial = TAKE(arena, self->n, vec2);
+    self->scratch = TAKE(arena, 2 * self->n, double);
+    self->partner = TAKE(arena, self->n, size_t);
+}
+
+static polyflow_clearance ring_of(const settler *self, vec2 *x) {
+    return (polyflow_clearance){x, self->n, self->gap, self->tree};
+}
+
+static vec2 *trial_from(settler *self, const vec2 *x) {
+    return memcpy(self->trial, x, self->n * sizeof *x);
+}
+
+/* The second pass removes what rounding left of a large first one. */
+static bool restore_area(const settler *self, vec2 *x) {
+    for (int pass = 0; pass < 2; pass++) {
+        if (!polyflow_polygon_restore_area(x, self->n, self->goal.area)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Corrects area and spacing in turn. False if the area could not be had. */
+static bool settle_freely(settler *self, vec2 *x) {
+    const size_t n = self->n;
+    const double rounding = 8 * DBL_EPSILON * box_magnitude(box_around(x, n)) * (double)n /
+                            polyflow_polygon_length(x, n);
+    const double tolerance = self->goal.spacing == POLYFLOW_SPACING_UNIFORM ? rounding : 0.02;
+    for (int round = 0; restore_area(self, x); round++) {
+        const double error =
+            polyflow_spacing_move(x, n, self->goal.spacing, 0, self->scratch, self->move);
+        if (error <= tolerance || round == FREE_ROUNDS) {
+            return true;
+        }
+        for (size_t i = 0; i < n; i++) {
+            x[i] = add(x[i], self->move[i]);
+        }
+    }
+    return false;
+}
+
+/* Parts points and edges that coincide: each vertex moves slightly, mostly outward, which opens a
+ * spike, and partly in a direction that turns by the golden angle, which opens the rest. */
+static void shake(settler *self, vec2 *x) {
+    const size_t n = self->n;
+    const double outward = self->goal.area < 0 ? -1 : 1;
+    for (size_t i = 0; i < n; i++) {
+        const vec2 chord = sub(x[after(i, n)], x[before(i, n)]);
+        const double angle = PI * (3 - sqrt(5)) * (double)i;
+        self->move[i] = combine(outward / (norm(chord) + self->gap), turn_right(chord), 0.3,
+                                (vec2){cos(angle), sin(angle)});
+    }
+    for (size_t i = 0; i < n; i++) {
+        x[i] = combine(1, x[i], 0.05 * self->gap, self->move[i]);
+    }
+}
+
+/* One move towards the area, and `weight` of one towards the spacing, that keeps x simple. */
+static void ease(settler *self, vec2 *x, double weight) {
+    const size_t n = self->n;
+    (void)polyflow_spacing_move(x, n, self->goal.spacing, EASING_DAMPING, self->scratch,
+                                self->move);
+    vec2 *target = self->trial;
+    for (size_t i = 0; i < n; i++) {
+        target[i] = combine(1, x[i], weight, self->move[i]);
+    }
+    (void)polyflow_polygon_restore_area(target, n, self->goal.area);
+    for (size_t i = 0; i < n; i++) {
+        self->move[i] = sub(target[i], x[i]);
+    }
+    polyflow_clearance_move(ring_of(self, x), self->move);
+}
+
+static bool accept_trial(settler *self, vec2 *x, double clearance) {
+    if (self->goal.simple && polyflow_clearance_least(ring_of(self, self->trial)) < clearance) {
+        return false;
+    }
+    memcpy(x, self->trial, self->n * sizeof *x);
+    return true;
+}
+
+static bool finish_evenly(settler *self, vec2 *x) {
+    return settle_freely(self, trial_from(self, x)) && accept_trial(self, x, GOOD_CLEARANCE);
+}
+
+static bool finish_as_spaced(settler *self, vec2 *x) {
+    return restore_area(self, trial_from(self, x)) && accept_trial(self, x, LEAST_CLEARANCE);
+}
+
+static bool settle(settler *self, vec2 *x) {
+    if (finish_evenly(self, x)) {
+        return true;
+    }
+    (void)restore_area(self, x);
+    shake(self, x);
+    if (!self->goal.simple) {
+        return finish_evenly(self, x) || finish_as_spaced(self, x);
+    }
+    polyflow_untangle(x, self->n, self->goal.area, self->tree, self->partner);
+    for (int attempt = 1; attempt <= ALL_ATTEMPTS; attempt++) {
+        const bool evenly = attempt <= EVEN_ATTEMPTS;
+        for (int round = 0; round < EASING_ROUNDS; round++) {
+            ease(self, x, evenly ? 1 : 1.0 / attempt);
+        }
+        if ((evenly && finish_evenly(self, x)) ||
+            (attempt >= EVEN_ATTEMPTS && finish_as_spaced(self, x))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+polyflow_status polyflow_settle(vec2 *x, size_t n, polyflow_settle_goal goal) {
+    /* A gap must leave room for the area: it is at most a quarter of the shape's mean width. */
+    const double length = polyflow_polygon_length(x, n);
+    const double width = goal.simple ? 2 * fabs(goal.area) / length : INFINITY;
+    settler prototype = {.n = n,
+                         .goal = goal,
+                         .gap = smaller(0.1 * length / (double)n, 0.25 * width),
+                         .tree = polyflow_tree_create(n, TREE_FAST)};
+    settler *self = polyflow_allocate_with_arrays(&prototype, sizeof prototype, lay_out);
+    polyflow_status status = POLYFLOW_OK;
+    if (self == NULL || prototype.tree == NULL) {
+        status = POLYFLOW_ERROR_MEMORY;
+    } else if (!settle(self, x)) {
+        status = FAILURE(POLYFLOW_ERROR_DEGENERATE,
+                         "%zu vertices are too few to follow this curve and enclose its area "
+                         "without crossing; resample to more",
+                         n);
+    }
+    free(prototype.tree);
+    free(self);
+    return status;
+}
