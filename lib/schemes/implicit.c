@@ -248,5 +248,7 @@ static int order(const void *workspace) {
     return 2;
 }
 
-const polyflow_method polyflow_implicit_method = {create, destroy, step_literal, order};
-const polyflow_method polyflow_bisector_method = {create, destroy, step_bisector, order};
+const polyflow_method polyflow_implicit_method = {
+    .create = create, .destroy = destroy, .step = step_literal, .order = order};
+const polyflow_method polyflow_bisector_method = {
+    .create = create, .destroy = destroy, .step = step_bisector, .order = order};

@@ -141,7 +141,11 @@ static int order(const void *workspace) {
     return method->tableau.order;
 }
 
-const polyflow_method polyflow_midpoint_method = {create_midpoint, destroy, step, order};
-const polyflow_method polyflow_gauss_method = {create_gauss, destroy, step, order};
-const polyflow_method polyflow_rk4_method = {create_rk4, destroy, step, order};
-const polyflow_method polyflow_tableau_method = {create_own, destroy, step, order};
+const polyflow_method polyflow_midpoint_method = {
+    .create = create_midpoint, .destroy = destroy, .step = step, .order = order};
+const polyflow_method polyflow_gauss_method = {
+    .create = create_gauss, .destroy = destroy, .step = step, .order = order};
+const polyflow_method polyflow_rk4_method = {
+    .create = create_rk4, .destroy = destroy, .step = step, .order = order};
+const polyflow_method polyflow_tableau_method = {
+    .create = create_own, .destroy = destroy, .step = step, .order = order};

@@ -45,6 +45,10 @@ typedef struct {
 
     /* The order in time. */
     int (*order)(const void *workspace);
+
+    /* Only for a scheme with a memory: the last step counts; the past ones do not. */
+    void (*accept)(void *workspace);
+    void (*forget)(void *workspace);
 } polyflow_method;
 
 #endif

@@ -1,0 +1,46 @@
+/* Solving the conservative scheme's steps. A step that was tried counts once it is accepted. */
+#ifndef POLYFLOW_SCHEMES_CONSERVATIVE_STEP_H
+#define POLYFLOW_SCHEMES_CONSERVATIVE_STEP_H
+
+#include "schemes/conservative.h"
+
+typedef struct polyflow_marcher polyflow_marcher;
+
+/* Its workspace is a polyflow_marcher. */
+extern const polyflow_method polyflow_conservative_method;
+
+/* Root mean square distances along the normal. */
+typedef struct {
+    double error, travel;
+    polyflow_form form;
+} polyflow_estimate;
+
+/* Whether the past steps suffice for polyflow_marcher_continue. */
+bool polyflow_marcher_has_history(const polyflow_marcher *marcher);
+
+/* A centred step, with its error estimated from the past ones. */
+polyflow_status polyflow_marcher_continue(polyflow_marcher *marcher,
+                                          const polyflow_request *request, vec2 *x,
+                                          polyflow_estimate *estimate);
+
+/* Forgets the past and takes two half steps, checked against a whole one, in the first form from
+ * `form` on that has a solution. */
+polyflow_status polyflow_marcher_restart(polyflow_marcher *marcher, const polyflow_request *request,
+                                         polyflow_form form, vec2 *x, polyflow_estimate *estimate);
+
+/* Whether the last failure was the law's request for a smaller step. */
+bool polyflow_marcher_was_refused(const polyflow_marcher *marcher);
+
+/* Whether stiff modes above `noise` ring in the accepted steps. */
+bool polyflow_marcher_rings(const polyflow_marcher *marcher, double noise);
+
+/* The time scales of the request's polygon; either may be infinite. */
+typedef struct {
+    double transit;    /* in which it would move by its own size at its present speed */
+    double relaxation; /* in which the law would undo a bulge of that size */
+} polyflow_pace;
+
+polyflow_status polyflow_marcher_pace(polyflow_marcher *marcher, const polyflow_request *request,
+                                      polyflow_pace *pace);
+
+#endif
