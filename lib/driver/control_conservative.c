@@ -1,0 +1,102 @@
+/* Error control for the conservative scheme. It takes centred steps and estimates their error from
+ * the past ones. At a start, and whenever stiff modes ring, it restarts with two half steps that
+ * are checked against a whole one, and damps them unless the curve is smooth. */
+#include "core/error.h"
+#include "driver/control.h"
+#include "geometry/respace.h"
+#include "schemes/conservative_step.h"
+
+static const double SMOOTH = 0.02; /* the most roughness that needs no damping */
+
+/* Newton's accuracy, as a share of the tolerance. What it leaves must not show as ringing. */
+static const double NEWTON_SHARE = 1e-6;
+static const double RINGING_FLOOR = 10; /* in Newton's accuracies */
+
+/* A step of this many relaxation times that moves the curve by this share of its size ends at rest.
+ */
+static const double REST_TIME = 100;
+static const double REST_TRAVEL = 1e-10;
+
+static polyflow_request request_of(const polyflow_stepper *stepper, double dt) {
+    polyflow_request request = polyflow_request_for(stepper, &stepper->room->now, 0, dt);
+    if (!fixes_length(stepper->flow)) { /* which only Newton keeps exact */
+        request.accuracy = larger(request.accuracy, NEWTON_SHARE * allowed_error(stepper));
+    }
+    return request;
+}
+
+static bool is_smooth(const polyflow_stepper *stepper) {
+    return polyflow_roughness(stepper->room->now.x, stepper->room->n) < SMOOTH;
+}
+
+static polyflow_status find_pace(polyflow_stepper *stepper, polyflow_pace *pace) {
+    polyflow_request request = request_of(stepper, 1);
+    request.time -= request.dt / 2; /* the law is asked about the middle of the step */
+    return polyflow_marcher_pace(present_workspace(stepper), &request, pace);
+}
+
+static polyflow_status first_step(polyflow_stepper *stepper, double remaining, double *dt) {
+    polyflow_pace pace = {INFINITY, INFINITY};
+    const polyflow_status status = find_pace(stepper, &pace);
+    if (status != POLYFLOW_ERROR_CONVERGENCE) {
+        TRY(status);
+    }
+    const double share = pow(stepper->options.tolerance, is_smooth(stepper) ? 1.0 / 3 : 1.0 / 2);
+    *dt = smaller(remaining, smaller(pace.relaxation, share * pace.transit));
+    return POLYFLOW_OK;
+}
+
+static polyflow_status solve(polyflow_stepper *stepper, const polyflow_request *request,
+                             polyflow_estimate *estimate) {
+    polyflow_marcher *marcher = present_workspace(stepper);
+    polyflow_progress *progress = &stepper->progress;
+    vec2 *x = stepper->room->next.x;
+    if (!progress->wants_damping && polyflow_marcher_has_history(marcher)) {
+        const polyflow_status status = polyflow_marcher_continue(marcher, request, x, estimate);
+        progress->wants_damping =
+            status == POLYFLOW_ERROR_CONVERGENCE && !polyflow_marcher_was_refused(marcher);
+        return status;
+    }
+    const bool damped = progress->wants_damping || !is_smooth(stepper);
+    return polyflow_marcher_restart(marcher, request, damped ? FORM_DAMPED : FORM_CENTRED, x,
+                                    estimate);
+}
+
+static polyflow_status attempt_step(polyflow_stepper *stepper, polyflow_attempt *attempt) {
+    const polyflow_request request = request_of(stepper, attempt->dt);
+    polyflow_estimate estimate = {0};
+    TRY(solve(stepper, &request, &estimate));
+    attempt->rough = estimate.form != FORM_CENTRED;
+    attempt->travel = estimate.travel;
+    polyflow_judge_error(stepper, estimate.error, attempt->rough ? 1 : 2, attempt);
+    if (!attempt->accurate) {
+        return POLYFLOW_OK;
+    }
+    TRY(polyflow_measure_step(stepper, &stepper->room->next));
+    const polyflow_status status = polyflow_uphold_laws(stepper, request.accuracy);
+    stepper->progress.wants_damping |= status == POLYFLOW_ERROR_CONVERGENCE;
+    return status;
+}
+
+/* Steps cannot grow for ever at equilibrium: rounding in the velocity would carry the curve off. */
+static bool is_at_rest(polyflow_stepper *stepper, const polyflow_attempt *attempt) {
+    polyflow_pace pace = {INFINITY, INFINITY};
+    return declares(stepper->flow, POLYFLOW_SHORTENS) &&
+           attempt->travel <= REST_TRAVEL * size_of(&stepper->room->now) &&
+           find_pace(stepper, &pace) == POLYFLOW_OK && attempt->dt >= REST_TIME * pace.relaxation;
+}
+
+static void accepted(polyflow_stepper *stepper, polyflow_attempt *attempt) {
+    polyflow_progress *progress = &stepper->progress;
+    const double noise = RINGING_FLOOR * request_of(stepper, attempt->dt).accuracy;
+    /* While damped steps can grow this fast, first order costs nothing. */
+    progress->wants_damping = attempt->rough
+                                  ? !attempt->cut_short && attempt->next_step >= 2 * attempt->dt
+                                  : polyflow_marcher_rings(present_workspace(stepper), noise);
+    progress->travel += attempt->travel;
+    const bool at_rest = is_at_rest(stepper, attempt);
+    const bool remeshed = polyflow_tend_mesh(stepper, at_rest);
+    attempt->at_rest = at_rest && !remeshed;
+}
+
+const polyflow_control polyflow_conservative_control = {first_step, attempt_step, accepted};

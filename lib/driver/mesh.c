@@ -1,0 +1,90 @@
+/* Keeps the mesh of a run healthy. A step keeps the edges' proportions, so they are changed between
+ * steps, and only when the area can be restored exactly, the step as a whole still lowers the
+ * energy, and the shape changes by little beside how far it has moved. */
+#include "driver/stepper.h"
+#include "geometry/density.h"
+#include "geometry/polygon.h"
+#include "geometry/respace.h"
+
+enum {
+    WAIT = 3 /* steps after a try that came to nothing */
+};
+
+/* The largest share of an edge over the smallest, up to which a mesh is left alone. */
+static const double EVEN_ENOUGH = 1.05;
+static const double GRADED_ENOUGH = 1.5;
+
+static const double SHARE_OF_TRAVEL = 0.05;
+static const double COLLAPSED = 1e-6; /* of the mean edge */
+
+/* Leaves each edge's share of the vertices in the scratch. */
+static const double *shares_of(const polyflow_stepper *stepper, const polyflow_state *state) {
+    const polyflow_room *room = stepper->room;
+    double *share = room->scratch;
+    if (stepper->options.mesh == POLYFLOW_MESH_CURVATURE) {
+        polyflow_density_shares(state->x, room->n, room->scratch + room->n, share);
+        return share;
+    }
+    for (size_t i = 0; i < room->n; i++) {
+        share[i] = norm(edge_of(state->x, room->n, i)) / state->length;
+    }
+    return share;
+}
+
+static double imbalance_of(const polyflow_stepper *stepper, const polyflow_state *state) {
+    if (stepper->options.mesh != POLYFLOW_MESH_CURVATURE) {
+        return state->longest / state->shortest;
+    }
+    const double *share = shares_of(stepper, state);
+    double least = INFINITY;
+    double most = 0;
+    for (size_t i = 0; i < stepper->room->n; i++) {
+        least = smaller(least, share[i]);
+        most = larger(most, share[i]);
+    }
+    return most / least;
+}
+
+static bool is_lawful(const polyflow_stepper *stepper, const polyflow_state *state) {
+    return (!declares(stepper->flow, POLYFLOW_SHORTENS) || polyflow_descends(stepper, state)) &&
+           !polyflow_meets_itself(stepper, state);
+}
+
+static bool try_remesh(polyflow_stepper *stepper, double imbalance, bool overdue) {
+    polyflow_room *room = stepper->room;
+    polyflow_progress *progress = &stepper->progress;
+    const double harm =
+        polyflow_respace(room->next.x, room->n, shares_of(stepper, &room->next), room->spare.x);
+    const double area = keeps_area(stepper->flow) ? stepper->kept_area : room->next.area;
+    if (!(overdue || harm <= allowed_error(stepper) + SHARE_OF_TRAVEL * progress->travel) ||
+        !polyflow_polygon_restore_area(room->spare.x, room->n, area) ||
+        polyflow_measure_step(stepper, &room->spare) != POLYFLOW_OK ||
+        square(imbalance_of(stepper, &room->spare)) > imbalance ||
+        !is_lawful(stepper, &room->spare)) {
+        return false;
+    }
+    const polyflow_state unspread = room->next;
+    room->next = room->spare;
+    room->spare = unspread;
+    progress->travel = larger(0, progress->travel - harm / SHARE_OF_TRAVEL);
+    stepper->counters[POLYFLOW_COUNT_REMESHES]++;
+    polyflow_stepper_drop_history(stepper);
+    return true;
+}
+
+bool polyflow_tend_mesh(polyflow_stepper *stepper, bool at_rest) {
+    const polyflow_room *room = stepper->room;
+    const polyflow_mesh mesh = stepper->options.mesh;
+    const bool collapsing = room->next.shortest < COLLAPSED * room->next.length / (double)room->n &&
+                            room->next.shortest < room->now.shortest / 2;
+    const bool overdue = collapsing || at_rest;
+    if (fixes_length(stepper->flow) || (mesh == POLYFLOW_MESH_KEEP && !collapsing) ||
+        (!overdue && stepper->progress.remesh_wait-- > 0)) {
+        return false;
+    }
+    const double imbalance = imbalance_of(stepper, &room->next);
+    const bool due = imbalance > (mesh == POLYFLOW_MESH_CURVATURE ? GRADED_ENOUGH : EVEN_ENOUGH);
+    const bool done = due && try_remesh(stepper, imbalance, overdue);
+    stepper->progress.remesh_wait = due && !done ? WAIT : 0;
+    return done;
+}

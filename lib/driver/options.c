@@ -1,0 +1,84 @@
+#include "core/error.h"
+#include "driver/stepper.h"
+
+#define REQUIRE_MEMBER(value, last, type)                                                          \
+    REQUIRE((unsigned)(value) <= (last), POLYFLOW_ERROR_RANGE, "%d is not a " #type, (int)(value))
+
+polyflow_status polyflow_stepper_set_tolerance(polyflow_stepper *stepper, double tolerance) {
+    REQUIRE_POINTER(stepper);
+    REQUIRE_FINITE(tolerance);
+    REQUIRE(tolerance >= 1e-14 && tolerance <= 0.1, POLYFLOW_ERROR_RANGE,
+            "the tolerance is %g; it is relative to the curve's size, from 1e-14 to 0.1",
+            tolerance);
+    stepper->options.tolerance = tolerance;
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_stepper_set_max_step(polyflow_stepper *stepper, double dt) {
+    REQUIRE_POINTER(stepper);
+    REQUIRE_FINITE(dt);
+    REQUIRE(dt >= 0, POLYFLOW_ERROR_TIME_STEP,
+            "the largest step is %g; it must be positive, or 0 for no limit", dt);
+    stepper->options.max_step = dt > 0 ? dt : INFINITY;
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_stepper_set_step_limit(polyflow_stepper *stepper, uint64_t steps) {
+    REQUIRE_POINTER(stepper);
+    REQUIRE(steps > 0, POLYFLOW_ERROR_RANGE, "the step limit is 0; it must be at least 1");
+    stepper->options.step_limit = steps;
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_stepper_set_scheme(polyflow_stepper *stepper, polyflow_scheme scheme) {
+    REQUIRE_POINTER(stepper);
+    REQUIRE_MEMBER(scheme, SCHEMES - 1, polyflow_scheme);
+    stepper->options.scheme = scheme;
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_stepper_set_solver(polyflow_stepper *stepper, polyflow_solver solver) {
+    REQUIRE_POINTER(stepper);
+    REQUIRE_MEMBER(solver, POLYFLOW_SOLVER_KRYLOV, polyflow_solver);
+    REQUIRE(
+        solver != POLYFLOW_SOLVER_CYCLIC || stepper->flow->local, POLYFLOW_ERROR_UNSUPPORTED,
+        "the cyclic solver needs a local flow; declare its stencil (polyflow_flow_set_stencil)");
+    REQUIRE(solver != POLYFLOW_SOLVER_KRYLOV || stepper->flow->stiff_order > 0,
+            POLYFLOW_ERROR_UNSUPPORTED,
+            "the Krylov solver needs a flow that declares its stiffness "
+            "(polyflow_flow_set_stiffness)");
+    if (solver != stepper->options.solver) {
+        polyflow_stepper_drop_workspaces(stepper);
+    }
+    stepper->options.solver = solver;
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_stepper_set_controller(polyflow_stepper *stepper,
+                                                polyflow_controller controller) {
+    REQUIRE_POINTER(stepper);
+    REQUIRE_MEMBER(controller, POLYFLOW_CONTROL_PAPER, polyflow_controller);
+    stepper->options.controller = controller;
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_stepper_set_mesh(polyflow_stepper *stepper, polyflow_mesh mesh) {
+    REQUIRE_POINTER(stepper);
+    REQUIRE_MEMBER(mesh, POLYFLOW_MESH_KEEP, polyflow_mesh);
+    stepper->options.mesh = mesh;
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_stepper_set_stop_at_contact(polyflow_stepper *stepper, int stop) {
+    REQUIRE_POINTER(stepper);
+    stepper->options.stop_at_contact = stop != 0;
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_stepper_set_observer(polyflow_stepper *stepper,
+                                              polyflow_observer_fn observer, void *user) {
+    REQUIRE_POINTER(stepper);
+    stepper->options.observer = observer;
+    stepper->options.observer_user = user;
+    return POLYFLOW_OK;
+}

@@ -1,0 +1,92 @@
+/* Measuring a state, and deciding whether it may follow the present one. */
+#include "core/error.h"
+#include "driver/stepper.h"
+#include "geometry/polygon.h"
+
+#include <float.h>
+
+/* What rounding can add to an energy that did not rise, relative to it. */
+static const double LENGTH_ROUNDING = 8 * DBL_EPSILON;
+static const double ENERGY_ROUNDING = 128 * DBL_EPSILON;
+
+static const double AREA_ROUNDING = 4 * DBL_EPSILON;
+static const double NEWTON_SLACK = 1e4; /* accuracies by which a noisy law can leave it short */
+
+void polyflow_measure(const polyflow_stepper *stepper, polyflow_state *state) {
+    const size_t n = stepper->room->n;
+    const polyflow_energy *energy = &stepper->flow->energy;
+    double shortest = INFINITY;
+    double longest = 0;
+    for (size_t i = 0; i < n; i++) {
+        const vec2 e = edge_of(state->x, n, i);
+        shortest = smaller(shortest, dot(e, e));
+        longest = larger(longest, dot(e, e));
+    }
+    state->shortest = sqrt(shortest);
+    state->longest = sqrt(longest);
+    state->length = polyflow_polygon_length(state->x, n);
+    state->area = polyflow_polygon_area(state->x, n);
+    state->energy =
+        is_plain_length(energy) ? state->length : polyflow_energy_of(energy, state->x, n);
+}
+
+polyflow_status polyflow_measure_step(const polyflow_stepper *stepper, polyflow_state *state) {
+    polyflow_measure(stepper, state);
+    REQUIRE(isfinite(state->length) && isfinite(state->area), POLYFLOW_ERROR_CONVERGENCE,
+            "the curve blew up");
+    REQUIRE(state->shortest > 0, POLYFLOW_ERROR_CONVERGENCE, "an edge collapsed");
+    REQUIRE(state->area > 0 || stepper->may_cross, POLYFLOW_ERROR_CONVERGENCE,
+            "the curve turned inside out");
+    return POLYFLOW_OK;
+}
+
+bool polyflow_descends(const polyflow_stepper *stepper, const polyflow_state *state) {
+    const polyflow_energy *energy = &stepper->flow->energy;
+    const polyflow_state *now = &stepper->room->now;
+    if (is_plain_length(energy) && !fixes_length(stepper->flow)) {
+        return state->length <= now->length * (1 + LENGTH_ROUNDING);
+    }
+    /* A spontaneous curvature can cancel the energy, but not its rounding. */
+    const double cancelled = energy->rigidity * square(energy->spontaneous) * now->length;
+    return state->energy <= now->energy + ENERGY_ROUNDING * (now->energy + cancelled);
+}
+
+static polyflow_status restore_area(polyflow_stepper *stepper, double accuracy) {
+    polyflow_state *next = &stepper->room->next;
+    const double defect = fabs(next->area - stepper->kept_area);
+    if (defect <= AREA_ROUNDING * fabs(stepper->kept_area)) {
+        return POLYFLOW_OK;
+    }
+    const bool small = defect <= NEWTON_SLACK * accuracy * next->length;
+    REQUIRE(small || fixes_area(stepper->flow) || stepper->flow->gives_flux,
+            POLYFLOW_ERROR_VELOCITY,
+            "the flow declares POLYFLOW_KEEPS_AREA, but a step changed the area by %.2g of itself; "
+            "make velocity times weight sum to zero, or impose POLYFLOW_FIX_AREA",
+            defect / stepper->kept_area);
+    REQUIRE(small && polyflow_polygon_restore_area(next->x, stepper->room->n, stepper->kept_area),
+            POLYFLOW_ERROR_CONVERGENCE, "Newton's method lost the area");
+    return polyflow_measure_step(stepper, next);
+}
+
+polyflow_status polyflow_uphold_laws(polyflow_stepper *stepper, double accuracy) {
+    const polyflow_room *room = stepper->room;
+    if (keeps_area(stepper->flow)) {
+        TRY(restore_area(stepper, accuracy));
+    }
+    REQUIRE(!declares(stepper->flow, POLYFLOW_SHORTENS) || polyflow_descends(stepper, &room->next),
+            POLYFLOW_ERROR_CONVERGENCE,
+            "the flow declares POLYFLOW_SHORTENS, but its energy rose by %.2g of itself",
+            room->next.energy / room->now.energy - 1);
+    return POLYFLOW_OK;
+}
+
+bool polyflow_meets_itself(const polyflow_stepper *stepper, const polyflow_state *state) {
+    size_t edges[2];
+    return stops_at_contact(stepper) &&
+           polyflow_contact_find(stepper->room->contact, state->x, stepper->room->n, edges) !=
+               POLYFLOW_CONTACT_NONE;
+}
+
+bool polyflow_starts_in_contact(polyflow_stepper *stepper) {
+    return !stepper->progress.checked_simple && polyflow_meets_itself(stepper, &stepper->room->now);
+}

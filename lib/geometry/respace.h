@@ -1,0 +1,17 @@
+/* Slides a ring's vertices to new places along it, without allocating, for use between steps. */
+#ifndef POLYFLOW_GEOMETRY_RESPACE_H
+#define POLYFLOW_GEOMETRY_RESPACE_H
+
+#include "geometry/vec2.h"
+
+#include <stddef.h>
+
+/* `share[i]` is the part of the vertices that belongs on edge i, and the shares add up to 1. The
+ * new vertices `y` lie on arcs where `x` is smooth and on its edges elsewhere, and slide by nothing
+ * on average. Returns the root mean square distance from the old vertices to the new outline. */
+double polyflow_respace(const vec2 *x, size_t n, const double *share, vec2 *y);
+
+/* How much the curvature zigzags from vertex to vertex, relative to its own size. */
+double polyflow_roughness(const vec2 *x, size_t n);
+
+#endif
