@@ -1,0 +1,67 @@
+/** @file
+ * Curves in files. Nothing here depends on the process's locale.
+ *
+ * A writer fills a new file beside its target and then renames it, so a failure leaves an existing
+ * file whole. The folder must therefore be writable. A symbolic link is followed, permissions are
+ * kept, and a pipe or a device such as /dev/stdout is written directly.
+ */
+#ifndef POLYFLOW_IO_H
+#define POLYFLOW_IO_H
+
+#include <polyflow/curve.h>
+
+/** The largest file that is read: about 40 million vertices at full precision. */
+#define POLYFLOW_MAX_FILE_BYTES 2000000000
+
+/** The longest line of a table. WKT may fill the whole file with one line. */
+#define POLYFLOW_MAX_LINE_BYTES 1000000
+
+/** What a writer produces. */
+typedef enum polyflow_format {
+    /** By the path's ending, in any case: .csv, .svg or .vtp, and text for any other. */
+    POLYFLOW_FORMAT_AUTO = 0,
+    POLYFLOW_FORMAT_TEXT = 1, /**< "x y" on each line. It reads back to the bit. */
+    POLYFLOW_FORMAT_CSV = 2,  /**< "x,y" on each line, under a header. It reads back to the bit. */
+    POLYFLOW_FORMAT_SVG = 3,  /**< A picture, with y up. */
+    POLYFLOW_FORMAT_VTP = 4   /**< VTK XML polydata, with the curvature and the normals. */
+} polyflow_format;
+
+/** Snapshots of a run on disk, which ParaView opens as one animation. */
+typedef struct polyflow_series polyflow_series;
+
+/** Reads one ring from a file or a pipe: two columns of text as people and spreadsheets save them,
+ * or a WKT POLYGON or closed LINESTRING. More columns need a header that names x and y, or lon and
+ * lat. What is ambiguous is refused, with the line and the cause.
+ * @return ::POLYFLOW_ERROR_FILE, ::POLYFLOW_ERROR_FORMAT, and the statuses of
+ * polyflow_curve_create(). */
+POLYFLOW_API polyflow_status polyflow_curve_read(const char *path, polyflow_curve **out);
+
+/** polyflow_curve_read() with a sum of ::polyflow_curve_flags. */
+POLYFLOW_API polyflow_status polyflow_curve_read_with(const char *path, unsigned flags,
+                                                      polyflow_curve **out);
+
+/** Writes a curve in the format that the path's ending names.
+ * @return ::POLYFLOW_ERROR_FILE; ::POLYFLOW_ERROR_UNSUPPORTED for .vtk and .pvd, which name other
+ * formats than ::POLYFLOW_FORMAT_VTP. */
+POLYFLOW_API polyflow_status polyflow_curve_write(const polyflow_curve *curve, const char *path);
+
+/** polyflow_curve_write() with a choice of format, and a `title` in UTF-8 that may be null. In
+ * every format the title stays one line of plain text, cut off after 1,000 bytes. */
+POLYFLOW_API polyflow_status polyflow_curve_write_with(const polyflow_curve *curve,
+                                                       const char *path, polyflow_format format,
+                                                       const char *title);
+
+/** A series whose index is `path`, which must end in .pvd. The snapshots of run.pvd go beside it,
+ * in run_000000.vtp, run_000001.vtp and so on. No file is touched before the first one. */
+POLYFLOW_API polyflow_status polyflow_series_create(const char *path, polyflow_series **out);
+
+/** Writes a snapshot, and the whole index anew, so that the series can be opened at any moment.
+ * `time` must be later than that of the snapshot before.
+ * @return ::POLYFLOW_ERROR_FILE. */
+POLYFLOW_API polyflow_status polyflow_series_add(polyflow_series *series,
+                                                 const polyflow_curve *curve, double time);
+
+/** Releases a series, and leaves its files. Null is allowed. */
+POLYFLOW_API void polyflow_series_destroy(polyflow_series *series);
+
+#endif
