@@ -126,7 +126,8 @@ static polyflow_status read_row(table *t, vec2 *point) {
     span field;
     for (size_t i = 0; polyflow_next_field(&fields, &field); i++) {
         if (fields.open_quote) {
-            const char *quote = polyflow_span_find((span){field.begin - fields.quoted, row.end}, "\"");
+            const char *quote =
+                polyflow_span_find((span){field.begin - fields.quoted, row.end}, "\"");
             TRY(join_quoted_lines(t, quote, &row));
             fields.rest = (span){quote, row.end};
             polyflow_next_field(&fields, &field);

@@ -1,0 +1,41 @@
+/* The history of a run, and its picture. */
+#ifndef EXAMPLES_COMMON_RECORDING_H
+#define EXAMPLES_COMMON_RECORDING_H
+
+#include "common/figure.h"
+
+enum {
+    RECORDING_CURVES = 256
+};
+
+/* Start from {0}, or from {.flow = flow} to record that flow's energy and not the length again. */
+typedef struct {
+    const polyflow_flow *flow;
+    size_t count, capacity;
+    double *time, *length, *area, *energy;
+    double *step; /* the time since the state before; 0 for the first */
+    /* The curves of every 2^thinning-th state, and of the last. */
+    polyflow_curve *curves[RECORDING_CURVES];
+    polyflow_curve *last;
+    unsigned thinning;
+} recording;
+
+/* Adds one state, for a program that takes its own steps. */
+void record_state(recording *run, double time, const polyflow_curve *curve);
+
+/* polyflow_advance() with every state recorded. Exits on failure. Uses the stepper's observer. */
+polyflow_status record_run(recording *run, polyflow_stepper *stepper, polyflow_curve *curve,
+                           double t_end);
+
+/* The largest relative change of the area since the first state. */
+double recorded_area_drift(const recording *run);
+
+/* Draws up to `count` of the curves, the first and the last among them, about equally far apart. */
+void draw_snapshots(panel *p, const recording *run, size_t count);
+
+/* Saves the usual picture: the snapshots, beside the length (or the energy) and the area. */
+void save_recording(const recording *run, const char *title, const char *path);
+
+void recording_free(recording *run);
+
+#endif
