@@ -14,8 +14,7 @@
 #include <unistd.h>
 
 enum {
-    HEAD_BYTES = 4096,
-    WRITER_WAIT_MS = 1000
+    HEAD_BYTES = 4096
 };
 
 static polyflow_status check_size(uintmax_t size) {
@@ -76,7 +75,7 @@ static polyflow_status read_all(int descriptor, size_t expected, polyflow_conten
 static polyflow_status read_opened(int descriptor, size_t expected, polyflow_contents *contents) {
     /* A named pipe that has no writer by then reads as empty, where it would block for ever. */
     struct pollfd ready = {.fd = descriptor, .events = POLLIN};
-    (void)poll(&ready, 1, WRITER_WAIT_MS);
+    (void)poll(&ready, 1, PIPE_WAIT_MS);
     if (fcntl(descriptor, F_SETFL, 0) != 0) {
         return SYSTEM_FAILURE("read it");
     }

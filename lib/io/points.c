@@ -2,8 +2,8 @@
 
 #include "core/error.h"
 #include "core/memory.h"
-#include "geometry/contact.h"
 #include "geometry/curve.h"
+#include "geometry/predicates.h"
 
 static void lay_out(void *owner, polyflow_arena *arena) {
     polyflow_points *points = owner;
@@ -26,25 +26,25 @@ polyflow_status polyflow_points_add(polyflow_points *points, vec2 x, size_t line
     return POLYFLOW_OK;
 }
 
-/* The point at which an edge of the curve starts: the last of any duplicates of that vertex. */
-static size_t point_of_vertex(const polyflow_points *points, size_t vertex) {
+/* The curve's vertices are the points, in order, without their duplicates. */
+static size_t point_of_vertex(const polyflow_points *points, const polyflow_curve *curve,
+                              size_t vertex) {
     size_t i = 0;
-    for (size_t seen = 0; i + 1 < points->count; i++) {
-        if (!is_same_point(points->x[i], points->x[i + 1]) && seen++ == vertex) {
-            break;
+    for (size_t k = 1; k <= vertex; k++) {
+        while (i + 1 < points->count &&
+               !same_point(points->x[i], caller_point(curve, curve->vertices[k]))) {
+            i++;
         }
     }
     return i;
 }
 
 static polyflow_status report_crossing(const polyflow_points *points, const polyflow_curve *curve) {
-    polyflow_contact_workspace *workspace = NULL;
-    TRY(polyflow_contact_create(curve->size, &workspace));
+    polyflow_contact contact = POLYFLOW_CONTACT_NONE;
     size_t edges[2] = {0, 0};
-    polyflow_contact_find(workspace, curve->vertices, curve->size, edges);
-    polyflow_contact_destroy(workspace);
-    const size_t a = point_of_vertex(points, edges[0]);
-    const size_t b = point_of_vertex(points, edges[1]);
+    TRY(polyflow_curve_find_contact(curve, &contact, edges));
+    const size_t a = point_of_vertex(points, curve, edges[0]);
+    const size_t b = point_of_vertex(points, curve, edges[1]);
     return FAILURE(POLYFLOW_ERROR_CROSSING,
                    "the curve crosses itself: edge %zu, from (%.10g, %.10g) on line %u, crosses "
                    "edge %zu, from (%.10g, %.10g) on line %u; put the points in order along the "

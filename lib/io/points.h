@@ -48,8 +48,11 @@ polyflow_status polyflow_check_one_ring(const polyflow_points *points);
 polyflow_status polyflow_parse_curve(char *bytes, size_t size, unsigned flags,
                                      polyflow_curve **out);
 
-static inline bool is_same_point(vec2 a, vec2 b) {
-    return a.x == b.x && a.y == b.y;
+/* Whether the edge from `before` to `point` ends at `start`, but for the rounding of a cosine. */
+static inline bool returns_to(vec2 start, vec2 before, vec2 point) {
+    const vec2 miss = sub(point, start);
+    const vec2 edge = sub(point, before);
+    return dot(miss, miss) <= 1e-18 * dot(edge, edge);
 }
 
 #endif

@@ -2,6 +2,7 @@
 #include "core/error.h"
 #include "core/scalar.h"
 #include "geometry/polygon.h"
+#include "geometry/predicates.h"
 #include "io/points.h"
 
 enum {
@@ -86,17 +87,16 @@ static bool encloses_area(const polyflow_points *points, size_t begin, size_t en
 
 /* One past the first return to point `begin`, with its duplicates; 0 if the rows never return. */
 static size_t end_of_loop(const polyflow_points *points, size_t begin) {
-    bool has_left = false;
-    for (size_t i = begin + 1; i < points->count; i++) {
-        const bool back = is_same_point(points->x[i], points->x[begin]);
-        const bool stays = i + 1 < points->count && !points->place[i + 1].after_gap &&
-                           is_same_point(points->x[i + 1], points->x[begin]);
-        if (back && has_left && !stays) {
-            return i + 1;
-        }
-        has_left |= !back;
+    const vec2 *x = points->x;
+    size_t i = begin + 1;
+    while (i < points->count &&
+           (same_point(x[i - 1], x[begin]) || !returns_to(x[begin], x[i - 1], x[i]))) {
+        i++;
     }
-    return 0;
+    while (i + 1 < points->count && !points->place[i + 1].after_gap && same_point(x[i], x[i + 1])) {
+        i++;
+    }
+    return i < points->count ? i + 1 : 0;
 }
 
 /* Where a ring starts after one that repeats its first point; 0 if none does. An outline may also
@@ -110,7 +110,7 @@ static size_t after_closed_ring(const polyflow_points *points) {
     if (points->place[next].after_gap && !points->place[next - 1].after_gap) {
         return next;
     }
-    if (is_same_point(points->x[0], points->x[n - 1])) {
+    if (returns_to(points->x[0], points->x[n - 2], points->x[n - 1])) {
         return 0;
     }
     const size_t end = end_of_loop(points, next);

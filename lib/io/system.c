@@ -1,6 +1,7 @@
 #include "io/system.h"
 
 #include "core/error.h"
+#include "io/span.h"
 
 #include <errno.h>
 #include <locale.h>
@@ -9,6 +10,11 @@
 enum {
     PATH_SHOWN = 400 /* leaves room in the message for the cause */
 };
+
+bool polyflow_path_ends_in(const char *path, const char *endings) {
+    const char *dot = strrchr(path, '.');
+    return dot != NULL && polyflow_span_is_one_of((span){dot, dot + strlen(dot)}, endings);
+}
 
 polyflow_status polyflow_run_file_job(const char *path, polyflow_file_job job, void *context) {
     REQUIRE(path[0] != '\0', POLYFLOW_ERROR_FILE, "the path is empty; give the name of a file");

@@ -8,6 +8,21 @@
 #endif
 
 #include <polyflow/status.h>
+#include <stdbool.h>
+#include <string.h>
+
+enum {
+    PIPE_WAIT_MS = 1000 /* for the other end of a named pipe to be opened */
+};
+
+/* Up to and with the last slash. */
+static inline size_t folder_length(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash != NULL ? (size_t)(slash - path) + 1 : 0;
+}
+
+/* Whether the path has one of the space-separated lower-case endings, in any case. */
+bool polyflow_path_ends_in(const char *path, const char *endings);
 
 typedef polyflow_status (*polyflow_file_job)(void *context);
 

@@ -138,7 +138,8 @@ static polyflow_status read_ring(scanner *s, geometry *g, polyflow_points *point
         advance(s);
         TRY(read_point(s, g, points));
     }
-    REQUIRE(is_same_point(points->x[0], points->x[points->count - 1]), POLYFLOW_ERROR_FORMAT,
+    const vec2 *last = &points->x[points->count - 1];
+    REQUIRE(points->count == 1 || returns_to(points->x[0], last[-1], *last), POLYFLOW_ERROR_FORMAT,
             "line %zu: the WKT is not closed; repeat its first point at the end", s->line);
     return POLYFLOW_OK;
 }
