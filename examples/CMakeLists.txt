@@ -24,10 +24,20 @@ function(polyflow_test_example name)
   set_tests_properties(example_${name} PROPERTIES ENVIRONMENT OPENBLAS_NUM_THREADS=1 TIMEOUT 600)
 endfunction()
 
+# A longer program has its other parts in a folder of its name.
 file(GLOB examples CONFIGURE_DEPENDS *.c)
 foreach(source IN LISTS examples)
   cmake_path(GET source STEM name)
-  add_executable(${name} "${source}")
+  file(GLOB parts CONFIGURE_DEPENDS ${name}/*.c)
+  add_executable(${name} "${source}" ${parts})
   target_link_libraries(${name} PRIVATE examples_common)
   polyflow_test_example(${name} ${name})
 endforeach()
+if(EXISTS "${PROJECT_SOURCE_DIR}/tests/io/evolve.sh")
+  polyflow_test_example(evolve_flags
+    sh "${PROJECT_SOURCE_DIR}/tests/io/evolve.sh" "$<TARGET_FILE:evolve>")
+endif()
+
+if(POLYFLOW_EMBED_EXAMPLES)
+  add_subdirectory(embed)
+endif()
