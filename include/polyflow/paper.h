@@ -33,7 +33,7 @@ POLYFLOW_API polyflow_status polyflow_ode_rhs(polyflow_ode *ode, double time, co
 
 /** Sets omega for every scheme but the conservative one. A negative value restores the default:
  * 10 n / dt for the implicit and bisector schemes, as in the paper, and 1 / dt for Runge-Kutta
- * methods. A run holds the default lower while the edges are far from equal. */
+ * methods. Error control holds the default lower while the edges are far from equal. */
 POLYFLOW_API polyflow_status polyflow_stepper_set_omega(polyflow_stepper *stepper, double omega);
 
 /** Makes the stepper's scheme the Runge-Kutta method, explicit or implicit, with 1 to 8 `stages`,

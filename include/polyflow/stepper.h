@@ -27,7 +27,8 @@ typedef enum polyflow_scheme {
     POLYFLOW_SCHEME_BISECTOR = 2, /**< That scheme's bisector form alone, which has no pole. */
     POLYFLOW_SCHEME_MIDPOINT = 3, /**< The implicit midpoint rule on the semi-discrete law. */
     POLYFLOW_SCHEME_GAUSS = 4,    /**< The two-stage Gauss method on it, of order 4. */
-    POLYFLOW_SCHEME_RK4 = 5       /**< The classical explicit Runge-Kutta method on it. */
+    POLYFLOW_SCHEME_RK4 = 5,      /**< The classical explicit Runge-Kutta method on it. */
+    POLYFLOW_SCHEME_TABLEAU = 6   /**< The method of polyflow_stepper_set_tableau() on it. */
 } polyflow_scheme;
 
 /** How Newton's linear systems are solved. */

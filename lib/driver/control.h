@@ -12,7 +12,7 @@ typedef struct {
     bool accurate;
     double next_step; /* to try next, whether this one was accurate or not */
     double travel;    /* how far the curve moved along its normal, if known */
-    bool rough;       /* only a first-order step would do */
+    bool rough;       /* only the scheme's fallback would do */
     bool at_rest;     /* the curve has reached equilibrium */
 } polyflow_attempt;
 

@@ -1,12 +1,48 @@
-/* Error control for any scheme: two half steps are checked against a whole one. */
+/* Error control for the paper's schemes: two half steps are checked against a whole one. */
 #include "core/error.h"
 #include "driver/control.h"
 #include "geometry/polygon.h"
 
+/* The first step moves the curve by the tolerance, so it resolves every mode that matters. A long
+ * one could pass unnoticed: the Gauss method leaves a mode that is far too fast for it unchanged,
+ * in a whole step and in two halves alike. */
 static polyflow_status first_step(polyflow_stepper *stepper, double remaining, double *dt) {
-    (void)stepper;
-    *dt = remaining;
-    return POLYFLOW_OK;
+    const polyflow_request request =
+        polyflow_request_for(stepper, &stepper->room->now, 0, remaining);
+    double speed = 0;
+    const polyflow_status status =
+        polyflow_method_of(stepper->scheme)->speed(present_workspace(stepper), &request, &speed);
+    *dt = speed * remaining > allowed_error(stepper) ? allowed_error(stepper) / speed : remaining;
+    return status == POLYFLOW_ERROR_CONVERGENCE ? POLYFLOW_OK : status;
+}
+
+/* The omega dt at which sliding cannot matter: a vertex that slides by s leaves the curve by at
+ * most s^2 over an edge, and equal edges are at most n (longest - shortest) / 4 away. */
+static double harmless_relaxation(const polyflow_stepper *stepper) {
+    const polyflow_state *now = &stepper->room->now;
+    const double slide = sqrt(0.1 * allowed_error(stepper) * now->shortest);
+    const double way = (double)stepper->room->n * (now->longest - now->shortest) / 4;
+    return way > 0 ? slide / way : INFINITY;
+}
+
+/* A scheme's own omega goes as 1 / dt, so on unequal edges a shorter step would slide as far and be
+ * no more accurate. A run therefore holds omega at the rate of its first step. */
+static double omega_for(polyflow_stepper *stepper, double dt) {
+    if (stepper->options.omega >= 0) {
+        return stepper->options.omega;
+    }
+    const double own = polyflow_method_of(stepper->scheme)->relaxation(present_workspace(stepper));
+    double *held = &stepper->progress.omega;
+    *held = smaller(*held > 0 ? *held : 1 / dt, own / dt);
+    return larger(*held, smaller(harmless_relaxation(stepper), own) / dt);
+}
+
+static polyflow_status take_step(polyflow_stepper *stepper, const polyflow_state *from,
+                                 double elapsed, double dt, double omega, polyflow_state *to) {
+    polyflow_request request = polyflow_request_for(stepper, from, elapsed, dt);
+    request.omega = omega;
+    TRY(polyflow_method_of(stepper->scheme)->step(present_workspace(stepper), &request, to->x));
+    return polyflow_measure_step(stepper, to);
 }
 
 /* The root mean square along the normal, since sliding along the curve is no error. */
@@ -19,12 +55,24 @@ static double normal_distance(const polyflow_state *a, const polyflow_state *b, 
     return sqrt(sum / a->length);
 }
 
-static polyflow_status attempt_step(polyflow_stepper *stepper, polyflow_attempt *attempt) {
+/* Leaves the halves in `room->next`, and the whole step in `room->spare`. */
+static polyflow_status take_three_steps(polyflow_stepper *stepper, polyflow_attempt *attempt) {
     polyflow_room *room = stepper->room;
     const double half = attempt->dt / 2;
-    TRY(polyflow_take_step(stepper, &room->now, 0, half, &room->spare));
-    TRY(polyflow_take_step(stepper, &room->spare, half, half, &room->next));
-    TRY(polyflow_take_step(stepper, &room->now, 0, attempt->dt, &room->spare));
+    const double omega = omega_for(stepper, attempt->dt);
+    const uint64_t fallbacks = stepper->counters[POLYFLOW_COUNT_FALLBACKS];
+    TRY(take_step(stepper, &room->now, 0, half, omega, &room->spare));
+    TRY(take_step(stepper, &room->spare, half, half, omega, &room->next));
+    attempt->rough = stepper->counters[POLYFLOW_COUNT_FALLBACKS] > fallbacks;
+    return take_step(stepper, &room->now, 0, attempt->dt, omega, &room->spare);
+}
+
+static polyflow_status attempt_step(polyflow_stepper *stepper, polyflow_attempt *attempt) {
+    const polyflow_room *room = stepper->room;
+    const uint64_t fallbacks = stepper->counters[POLYFLOW_COUNT_FALLBACKS];
+    const polyflow_status status = take_three_steps(stepper, attempt);
+    stepper->counters[POLYFLOW_COUNT_FALLBACKS] = fallbacks; /* only an accepted step counts */
+    TRY(status);
     const int order = polyflow_method_of(stepper->scheme)->order(present_workspace(stepper));
     const double error =
         normal_distance(&room->next, &room->spare, room->n) / (ldexp(1, order) - 1);
@@ -32,4 +80,8 @@ static polyflow_status attempt_step(polyflow_stepper *stepper, polyflow_attempt 
     return POLYFLOW_OK;
 }
 
-const polyflow_control polyflow_doubling_control = {first_step, attempt_step, NULL};
+static void accepted(polyflow_stepper *stepper, polyflow_attempt *attempt) {
+    stepper->counters[POLYFLOW_COUNT_FALLBACKS] += attempt->rough;
+}
+
+const polyflow_control polyflow_doubling_control = {first_step, attempt_step, accepted};

@@ -10,6 +10,8 @@ const polyflow_method *polyflow_method_of(polyflow_scheme scheme) {
         [POLYFLOW_SCHEME_BISECTOR] = &polyflow_bisector_method,
         [POLYFLOW_SCHEME_MIDPOINT] = &polyflow_midpoint_method,
         [POLYFLOW_SCHEME_GAUSS] = &polyflow_gauss_method,
-        [POLYFLOW_SCHEME_RK4] = &polyflow_rk4_method};
+        [POLYFLOW_SCHEME_RK4] = &polyflow_rk4_method,
+        [POLYFLOW_SCHEME_TABLEAU] = &polyflow_tableau_method,
+    };
     return methods[scheme];
 }

@@ -37,6 +37,7 @@ typedef struct {
     int remesh_wait; /* steps until remeshing is worth another try */
     int failures;    /* since the run last made headway */
     double headway;
+    double omega; /* at which the paper's schemes are held; 0 until it is chosen */
 } polyflow_progress;
 
 /* What depends on the number of vertices alone. */
@@ -48,7 +49,7 @@ typedef struct {
 } polyflow_room;
 
 enum {
-    SCHEMES = POLYFLOW_SCHEME_RK4 + 1
+    SCHEMES = POLYFLOW_SCHEME_TABLEAU + 1
 };
 
 struct polyflow_stepper {

@@ -4,6 +4,8 @@
 #include "core/scalar.h"
 #include "geometry/polygon.h"
 
+#include <string.h>
+
 /* A corner within this many radians of 180 degrees is a spike. */
 static const double SPIKE_GAP = 1e-6;
 
@@ -157,6 +159,25 @@ polyflow_status polyflow_edge_sites_velocity_change(polyflow_edge_sites *sites,
         write_potential_change(sites, change.length);
     }
     return polyflow_frame_derivative(frame, change.area);
+}
+
+polyflow_status polyflow_edge_sites_speed(polyflow_edge_sites *sites,
+                                          const polyflow_request *request, vec2 *scratch,
+                                          double *speed) {
+    polyflow_frame *frame = sites->frame;
+    TRY(polyflow_refuse_spikes(request->old, sites->count, request->origin));
+    frame->origin = request->origin;
+    frame->time = request->time;
+    polyflow_edge_sites_place(sites, request->old,
+                              memset(scratch, 0, sites->count * sizeof *scratch));
+    TRY(polyflow_edge_sites_velocity(sites, (polyflow_multipliers){0, 0}));
+    polyflow_frame_balance(frame);
+    double sum = 0;
+    for (size_t i = 0; i < sites->count; i++) {
+        sum += square(frame->velocity[i]) * frame->at.weight[i];
+    }
+    *speed = sqrt(sum / request->length);
+    return POLYFLOW_OK;
 }
 
 bool polyflow_edge_sites_need_tension(const polyflow_edge_sites *sites) {

@@ -7,6 +7,7 @@
 
 #include "core/ring.h"
 #include "flows/frame.h"
+#include "schemes/scheme.h"
 
 typedef struct {
     vec2 t;   /* the unit tangent */
@@ -75,6 +76,11 @@ polyflow_status polyflow_edge_sites_velocity(polyflow_edge_sites *sites,
                                              polyflow_multipliers multipliers);
 polyflow_status polyflow_edge_sites_velocity_change(polyflow_edge_sites *sites,
                                                     polyflow_multipliers change);
+
+/* The root mean square velocity of the request's old polygon. `scratch` holds a polygon. */
+polyflow_status polyflow_edge_sites_speed(polyflow_edge_sites *sites,
+                                          const polyflow_request *request, vec2 *scratch,
+                                          double *speed);
 
 /* Whether the last velocity needs a multiplier for the length. On a circle that keeps its area the
  * two constraints are one, and no equation determines it. */

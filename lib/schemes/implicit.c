@@ -169,12 +169,18 @@ static void relax_and_tilt_change(void *scheme, const polyflow_stages *stages,
     }
 }
 
+/* The paper's. */
+static double relaxation(const void *workspace) {
+    const polyflow_implicit *implicit = workspace;
+    return 10 * (double)implicit->stages->shape.nodes;
+}
+
 static polyflow_status step_bisector(void *workspace, const polyflow_request *request, vec2 *x) {
     polyflow_implicit *implicit = workspace;
     polyflow_stages *stages = implicit->stages;
     const size_t n = stages->shape.nodes;
     TRY(polyflow_refuse_spikes(request->old, n, request->origin));
-    const double rate = request->omega < 0 ? implicit_relaxation(n) : request->omega * request->dt;
+    const double rate = request->omega < 0 ? relaxation(implicit) : request->omega * request->dt;
     stages->rule = implicit->bisector_rule;
     TRY(polyflow_stages_solve(stages, request, 1 - 1 / (1 + rate)));
     polyflow_stages_finish(stages, x);
@@ -243,12 +249,25 @@ static void destroy(void *workspace) {
     }
 }
 
+static polyflow_status speed(void *workspace, const polyflow_request *request, double *value) {
+    const polyflow_implicit *implicit = workspace;
+    return polyflow_stages_speed(implicit->stages, request, value);
+}
+
 static int order(const void *workspace) {
     (void)workspace;
     return 2;
 }
 
-const polyflow_method polyflow_implicit_method = {
-    .create = create, .destroy = destroy, .step = step_literal, .order = order};
-const polyflow_method polyflow_bisector_method = {
-    .create = create, .destroy = destroy, .step = step_bisector, .order = order};
+const polyflow_method polyflow_implicit_method = {.create = create,
+                                                  .destroy = destroy,
+                                                  .step = step_literal,
+                                                  .order = order,
+                                                  .relaxation = relaxation,
+                                                  .speed = speed};
+const polyflow_method polyflow_bisector_method = {.create = create,
+                                                  .destroy = destroy,
+                                                  .step = step_bisector,
+                                                  .order = order,
+                                                  .relaxation = relaxation,
+                                                  .speed = speed};

@@ -20,9 +20,4 @@ typedef struct {
     double *deficit, *deficit_change;
 } polyflow_implicit;
 
-/* The default omega dt, which is the paper's. */
-static inline double implicit_relaxation(size_t n) {
-    return 10 * (double)n;
-}
-
 #endif

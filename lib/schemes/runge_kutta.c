@@ -71,10 +71,16 @@ static polyflow_status step_explicitly(runge_kutta *method, const polyflow_reque
     return POLYFLOW_OK;
 }
 
+/* The paper's 10 N is unstable for an explicit method, and the midpoint rule hardly damps it. */
+static double relaxation(const void *workspace) {
+    (void)workspace;
+    return 1;
+}
+
 static polyflow_status step(void *workspace, const polyflow_request *request, vec2 *x) {
     runge_kutta *method = workspace;
     TRY(polyflow_refuse_spikes(request->old, method->count, request->origin));
-    const double omega = request->omega < 0 ? RUNGE_KUTTA_RELAXATION / request->dt : request->omega;
+    const double omega = request->omega < 0 ? relaxation(method) / request->dt : request->omega;
     if (method->stages == NULL) {
         return step_explicitly(method, request, omega, x);
     }
@@ -123,7 +129,7 @@ static polyflow_status create_rk4(const polyflow_setup *setup, void **workspace)
 }
 
 static polyflow_status create_own(const polyflow_setup *setup, void **workspace) {
-    REQUIRE(setup->tableau != NULL, POLYFLOW_ERROR_UNSUPPORTED,
+    REQUIRE(setup->tableau->stages > 0, POLYFLOW_ERROR_UNSUPPORTED,
             "the stepper has no tableau; call polyflow_stepper_set_tableau");
     return create(setup, setup->tableau, workspace);
 }
@@ -136,16 +142,25 @@ static void destroy(void *workspace) {
     }
 }
 
+static polyflow_status speed(void *workspace, const polyflow_request *request, double *value) {
+    runge_kutta *method = workspace;
+    return method->stages != NULL
+               ? polyflow_stages_speed(method->stages, request, value)
+               : polyflow_edge_sites_speed(&method->law.sites, request, method->shift, value);
+}
+
 static int order(const void *workspace) {
     const runge_kutta *method = workspace;
     return method->tableau.order;
 }
 
-const polyflow_method polyflow_midpoint_method = {
-    .create = create_midpoint, .destroy = destroy, .step = step, .order = order};
-const polyflow_method polyflow_gauss_method = {
-    .create = create_gauss, .destroy = destroy, .step = step, .order = order};
-const polyflow_method polyflow_rk4_method = {
-    .create = create_rk4, .destroy = destroy, .step = step, .order = order};
-const polyflow_method polyflow_tableau_method = {
-    .create = create_own, .destroy = destroy, .step = step, .order = order};
+#define METHOD(creator)                                                                            \
+    {                                                                                              \
+        .create = (creator), .destroy = destroy, .step = step, .order = order,                     \
+        .relaxation = relaxation, .speed = speed                                                   \
+    }
+
+const polyflow_method polyflow_midpoint_method = METHOD(create_midpoint);
+const polyflow_method polyflow_gauss_method = METHOD(create_gauss);
+const polyflow_method polyflow_rk4_method = METHOD(create_rk4);
+const polyflow_method polyflow_tableau_method = METHOD(create_own);

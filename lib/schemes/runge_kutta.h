@@ -12,8 +12,4 @@ extern const polyflow_method polyflow_tableau_method; /* with the setup's tablea
 /* For the stages of an implicit tableau. */
 extern const polyflow_stage_rule polyflow_semidiscrete_rule;
 
-/* The default omega dt. The paper's 10 N is unstable for an explicit method, and the midpoint rule
- * would hardly damp it. */
-#define RUNGE_KUTTA_RELAXATION 1.0
-
 #endif

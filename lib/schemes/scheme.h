@@ -46,6 +46,11 @@ typedef struct {
     /* The order in time. */
     int (*order)(const void *workspace);
 
+    /* Only for the paper's schemes: the default omega dt, and the root mean square normal velocity
+     * of the request's old polygon. */
+    double (*relaxation)(const void *workspace);
+    polyflow_status (*speed)(void *workspace, const polyflow_request *request, double *speed);
+
     /* Only for a scheme with a memory: the last step counts; the past ones do not. */
     void (*accept)(void *workspace);
     void (*forget)(void *workspace);

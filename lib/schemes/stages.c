@@ -259,6 +259,11 @@ polyflow_status polyflow_stages_solve(polyflow_stages *stages, const polyflow_re
                    request->dt);
 }
 
+polyflow_status polyflow_stages_speed(polyflow_stages *stages, const polyflow_request *request,
+                                      double *speed) {
+    return polyflow_edge_sites_speed(&stages->stage[0].sites, request, stages->shift, speed);
+}
+
 void polyflow_stages_finish(const polyflow_stages *stages, vec2 *x) {
     for (size_t i = 0; i < stages->shape.nodes; i++) {
         x[i] = add(stages->request.old[i], blend(stages, stages->tableau.b, stages->z, i));

@@ -65,6 +65,8 @@ static polyflow_status create_sample(sample_flow kind, polyflow_flow **flow) {
         return polyflow_flow_create_forced(1, stirring, NULL, flow);
     case SAMPLE_UNDECLARED:
         return polyflow_flow_create(bare_apmcf, NULL, flow);
+    case SAMPLE_HELE_SHAW:
+        return polyflow_flow_create_hele_shaw(1, flow);
     case SAMPLE_SURFACE_DIFFUSION:
         return polyflow_flow_create_surface_diffusion(flow);
     case SAMPLE_WILLMORE:
@@ -84,6 +86,27 @@ polyflow_flow *make_sample_flow(sample_flow kind) {
         assert_ok(polyflow_flow_set_mobility(flow, lopsided, NULL));
     }
     return flow;
+}
+
+polyflow_stepper *make_sample_stepper(sample_flow kind, polyflow_scheme scheme) {
+    polyflow_flow *flow = make_sample_flow(kind);
+    polyflow_stepper *stepper = NULL;
+    assert_ok(polyflow_stepper_create(flow, &stepper));
+    assert_ok(polyflow_stepper_set_scheme(stepper, scheme));
+    polyflow_flow_destroy(flow);
+    return stepper;
+}
+
+double vertex_distance(const polyflow_curve *a, const polyflow_curve *b) {
+    vec2 *x = (vec2 *)vertices_of(a);
+    vec2 *y = (vec2 *)vertices_of(b);
+    double distance = 0;
+    for (size_t i = 0; i < polyflow_curve_size(a); i++) {
+        distance = fmax(distance, norm(sub(x[i], y[i])));
+    }
+    free(x);
+    free(y);
+    return distance;
 }
 
 void printed_velocity(printed_polygon *polygon, sample_flow kind) {

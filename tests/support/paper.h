@@ -22,6 +22,7 @@ typedef enum {
     SAMPLE_ANISOTROPIC, /* AP-MCF with a surface energy and a mobility */
     SAMPLE_FORCED,      /* by position, normal and time */
     SAMPLE_UNDECLARED,  /* AP-MCF as a bare callback */
+    SAMPLE_HELE_SHAW,
     SAMPLE_SURFACE_DIFFUSION,
     SAMPLE_WILLMORE,
     SAMPLE_HELFRICH,
@@ -29,6 +30,12 @@ typedef enum {
 } sample_flow;
 
 polyflow_flow *make_sample_flow(sample_flow kind);
+
+/* A stepper for a sample flow. */
+polyflow_stepper *make_sample_stepper(sample_flow kind, polyflow_scheme scheme);
+
+/* The furthest apart that the same vertex of two curves lies. */
+double vertex_distance(const polyflow_curve *a, const polyflow_curve *b);
 
 /* Section 3, from angles, on a counter-clockwise polygon of PAPER_N vertices. */
 typedef struct {
