@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 enum {
     SNAPSHOTS = 14
@@ -65,15 +66,12 @@ double recorded_area_drift(const recording *run) {
     return drift;
 }
 
-static void draw_snapshot(panel *p, const polyflow_curve *curve, double time, double progress) {
-    const bool is_end = progress == 0 || progress == 1;
+static void draw_end(panel *p, const polyflow_curve *curve, double time, bool is_last) {
     char label[32];
-    snprintf(label, sizeof label, "t = %.3g", time);
-    panel_curve(p, curve,
-                (style){.label = is_end ? label : NULL,
-                        .colour = ramp_colour(progress),
-                        .width = is_end ? 1.8 : 0.9,
-                        .filled = progress == 0});
+    snprintf(label, sizeof label, "t = %.*g", fabs(time) < 100 ? 3 : 6, time);
+    panel_curve(
+        p, curve,
+        (style){.label = label, .colour = ramp_colour(is_last), .width = 1.8, .filled = !is_last});
 }
 
 void draw_snapshots(panel *p, const recording *run, size_t count) {
@@ -85,7 +83,6 @@ void draw_snapshots(panel *p, const recording *run, size_t count) {
                                       &distance));
         travelled[i] = travelled[i - 1] + distance;
     }
-    draw_snapshot(p, run->curves[0], run->time[0], 0);
     size_t nearest = 0;
     for (size_t k = 1; k + 1 < count; k++) {
         const size_t drawn = nearest;
@@ -95,27 +92,46 @@ void draw_snapshots(panel *p, const recording *run, size_t count) {
             nearest++;
         }
         if (nearest > drawn) {
-            draw_snapshot(p, run->curves[nearest], run->time[nearest << run->thinning], progress);
+            panel_curve(p, run->curves[nearest],
+                        (style){.colour = ramp_colour(progress), .width = 0.9});
         }
     }
+    draw_end(p, run->curves[0], run->time[0], false);
     if (run->count > 1) {
-        draw_snapshot(p, run->last, run->time[run->count - 1], 1);
+        draw_end(p, run->last, run->time[run->count - 1], true);
     }
 }
 
+/* Logarithmic if half of the change comes in the first hundredth of the time. */
+static axis_scale time_scale(const recording *run) {
+    const size_t last = run->count - 1;
+    size_t half = 0;
+    while (2 * fabs(run->energy[half] - run->energy[0]) <
+           fabs(run->energy[last] - run->energy[0])) {
+        half++;
+    }
+    const bool early = half > 0 && run->time[0] == 0 && run->time[half] < 0.01 * run->time[last];
+    return early ? SCALE_LOG : SCALE_LINEAR;
+}
+
 static void plot(panel *p, const recording *run, const double *values, double progress) {
-    panel_axes(p, "time", SCALE_LINEAR, NULL, SCALE_LINEAR);
+    panel_axes(p, "time", time_scale(run), NULL, SCALE_LINEAR);
     panel_line(p, run->time, values, run->count, (style){.colour = ramp_colour(progress)});
 }
 
 /* An area that is kept would be a flat line, so its error is shown. */
 static void plot_area(figure *f, const recording *run) {
-    const bool kept = recorded_area_drift(run) < 1e-6;
+    const double drift = recorded_area_drift(run);
+    const bool kept = drift < 1e-6;
     double *values = resize(NULL, run->count, sizeof *values);
     for (size_t i = 0; i < run->count; i++) {
         values[i] = kept ? run->area[i] / run->area[0] - 1 : run->area[i];
     }
-    plot(figure_panel(f, kept ? "Relative change of area" : "Area"), run, values, 1);
+    panel *p = figure_panel(f, kept ? "Relative change of area" : "Area");
+    plot(p, run, values, 1);
+    if (drift < 1e-14) {
+        panel_limits(p, NAN, NAN, -1e-14, 1e-14); /* rounding is not worth a closer look */
+    }
     free(values);
 }
 
@@ -125,6 +141,9 @@ void save_recording(const recording *run, const char *title, const char *path) {
     plot(figure_panel(f, run->flow != NULL ? "Energy" : "Length"), run, run->energy, 0);
     plot_area(f, run);
     figure_save(f, path);
+    char folder[4096];
+    const bool relative = path[0] != '/' && getcwd(folder, sizeof folder) != NULL;
+    printf("picture  %s%s%s\n", relative ? folder : "", relative ? "/" : "", path);
 }
 
 void recording_free(recording *run) {

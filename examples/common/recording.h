@@ -33,7 +33,7 @@ double recorded_area_drift(const recording *run);
 /* Draws up to `count` of the curves, the first and the last among them, about equally far apart. */
 void draw_snapshots(panel *p, const recording *run, size_t count);
 
-/* Saves the usual picture: the snapshots, beside the length (or the energy) and the area. */
+/* Saves the usual picture, and prints its path: snapshots, the length or energy, and the area. */
 void save_recording(const recording *run, const char *title, const char *path);
 
 void recording_free(recording *run);

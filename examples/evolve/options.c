@@ -1,0 +1,182 @@
+#include "evolve/options.h"
+
+#include "common/check.h"
+#include "evolve/flags.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Each in the order of its enum, which starts with the default. */
+static const char *const shapes[] = {"ellipse",  "circle", "flower", "spiral",
+                                     "dumbbell", "paper",  NULL};
+static const char *const flows[] = {"apmcf",    "mcf",    "surface-diffusion", "willmore",
+                                    "helfrich", "forced", "hele-shaw",         NULL};
+static const char *const schemes[] = {"conservative", "implicit", "bisector", "midpoint",
+                                      "gauss",        "rk4",      NULL};
+static const char *const meshes[] = {"uniform", "curvature", "keep", NULL};
+static const char *const solvers[] = {"auto", "dense", "cyclic", "krylov", NULL};
+
+const char *flow_title(const options *o) {
+    return flows[o->flow];
+}
+
+/* Reads the text `before`, and the finite number after it. */
+static bool scan_number(const char **text, const char *before, double *value) {
+    if (strncmp(*text, before, strlen(before)) != 0) {
+        return false;
+    }
+    const char *start = *text + strlen(before);
+    char *end = NULL;
+    *value = strtod(start, &end);
+    *text = end;
+    return end > start && isfinite(*value);
+}
+
+static void read_source(const flag *f, const char *text) {
+    source_list *sources = f->target;
+    if (sources->count == MOST_SOURCES) {
+        usage_error("%s may be given at most %d times", f->name, MOST_SOURCES);
+    }
+    const size_t k = sources->count++;
+    const char *rest = text;
+    if (!scan_number(&rest, "", &sources->xy[2 * k]) ||
+        !scan_number(&rest, ",", &sources->xy[2 * k + 1]) ||
+        !scan_number(&rest, ",", &sources->rates[k]) || *rest != '\0') {
+        usage_error("%s is \"%s\"; it must be three numbers, such as 0,0,-1.5", f->name, text);
+    }
+}
+
+static void read_restart(const flag *f, const char *path) {
+    options *o = f->target;
+    FILE *file = fopen(path, "r");
+    if (file == NULL) {
+        fail("%s: cannot open it: %s", path, strerror(errno));
+    }
+    char title[128];
+    const char *rest = fgets(title, sizeof title, file);
+    fclose(file);
+    if (rest == NULL || !scan_number(&rest, "# " RESTART_TIME, &o->start_time) ||
+        !scan_number(&rest, RESTART_STEP, &o->first_step)) {
+        fail("%s: line 1 does not give a time and a step, as the final curve of a run does; for "
+             "any other file use --start-time and --first-step",
+             path);
+    }
+    o->file = path;
+}
+
+static void check_flags_fit(const flag *table, const options *o, const char *file) {
+    const bool restart = was_given(table, "--restart");
+    if ((file != NULL) + was_given(table, "--shape") + restart > 1) {
+        usage_error("give only one of a file, --shape and --restart");
+    }
+    const bool anisotropic = was_given(table, "--anisotropy");
+    const struct {
+        const char *name;
+        bool fits;
+        const char *otherwise;
+    } rules[] = {
+        {"--force", o->flow == FLOW_FORCED, "needs --flow forced"},
+        {"--sigma", o->flow == FLOW_HELE_SHAW, "needs --flow hele-shaw"},
+        {"--source", o->flow == FLOW_HELE_SHAW, "needs --flow hele-shaw"},
+        {"--anisotropy", o->flow != FLOW_WILLMORE && o->flow != FLOW_HELFRICH,
+         "needs a flow with surface tension, which willmore and helfrich lack"},
+        {"--anisotropy-folds", anisotropic, "needs --anisotropy"},
+        {"--anisotropy-angle", anisotropic, "needs --anisotropy"},
+        {"--mesh", o->scheme == POLYFLOW_SCHEME_CONSERVATIVE, "needs --scheme conservative"},
+        {"--start-time", !restart, "does not go with --restart, which sets it"},
+        {"--first-step", !restart, "does not go with --restart, which sets it"},
+    };
+    for (size_t i = 0; i < COUNT_OF(rules); i++) {
+        if (was_given(table, rules[i].name) && !rules[i].fits) {
+            usage_error("%s %s", rules[i].name, rules[i].otherwise);
+        }
+    }
+    if (o->end_time < o->start_time) {
+        usage_error("--end-time is %g, but the run starts at %g", o->end_time, o->start_time);
+    }
+}
+
+static _Noreturn void print_help(const flag *table) {
+    puts("usage: evolve [FILE] [OPTION...]\n\n"
+         "Moves a closed curve by a flow. FILE has x and y in two columns, or is WKT.\n"
+         "The run leaves PREFIX_final.txt, PREFIX_history.csv and PREFIX.svg, also when it\n"
+         "fails part-way or is stopped with Ctrl-C. In each list the first is the default.");
+    print_flags(table);
+    puts("\nExamples\n"
+         "  evolve cell.csv --flow surface-diffusion --vertices 512 --output cell\n"
+         "  evolve --shape flower --anisotropy 0.05 --end-time 0.5 --vtk\n"
+         "  evolve --restart evolve_final.txt --anisotropy 0.05 --end-time 2 --output more\n\n"
+         "The exit status is 0 at the end time, a point or a self-contact; 2 for a bad\n"
+         "command line; and 1 otherwise.");
+    exit(EXIT_SUCCESS);
+}
+
+#define HEADING(text)                                                                              \
+    { .help = (text) }
+#define FLAG(name, value, read, target, help)                                                      \
+    { name, value, read, target, help, NULL, false }
+#define CHOICE(name, choices, target, help)                                                        \
+    { name, "NAME", read_choice, target, help, choices, false }
+
+options parse_options(int argc, char **argv) {
+    options o = {.sigma = 1, .folds = 4, .end_time = NAN, .tolerance = NAN, .output = "evolve"};
+    bool help = false;
+    bool version = false;
+    flag table[] = {
+        HEADING("The curve"),
+        CHOICE("--shape", shapes, &o.shape, "start from a shape, and not from a file:"),
+        FLAG("--restart", "FILE", read_restart, &o,
+             "go on from a final curve; repeat the flow's options"),
+        FLAG("--vertices", "N", read_count, &o.vertices,
+             "how many (default: the file's own, or 256)"),
+        FLAG("--allow-crossing", NULL, read_switch, &o.allow_crossing,
+             "accept a file whose curve crosses itself"),
+        HEADING("The flow"),
+        CHOICE("--flow", flows, &o.flow, "the velocity law:"),
+        FLAG("--force", "F", read_number, &o.force, "forced: v = F - curvature (default: 0)"),
+        FLAG("--sigma", "S", read_positive, &o.sigma,
+             "hele-shaw: the surface tension (default: 1)"),
+        FLAG("--source", "X,Y,RATE", read_source, &o.sources,
+             "hele-shaw: adds RATE of area per time; may be repeated"),
+        FLAG("--anisotropy", "E", read_number, &o.anisotropy,
+             "surface energy 1 + E cos(K (normal's angle - A))"),
+        FLAG("--anisotropy-folds", "K", read_count, &o.folds, "(default: 4)"),
+        FLAG("--anisotropy-angle", "A", read_number, &o.anisotropy_angle,
+             "in radians (default: 0)"),
+        HEADING("The run"),
+        FLAG("--end-time", "T", read_number, &o.end_time,
+             "(default: about as long as the curve needs to relax)"),
+        FLAG("--start-time", "T", read_number, &o.start_time, "(default: 0)"),
+        FLAG("--tolerance", "TOL", read_positive, &o.tolerance,
+             "error of a step, relative to the size (default: 1e-5)"),
+        FLAG("--first-step", "DT", read_positive, &o.first_step,
+             "(default: chosen from the tolerance)"),
+        FLAG("--max-step", "DT", read_positive, &o.max_step, "(default: no limit)"),
+        CHOICE("--scheme", schemes, &o.scheme, "how a step is taken:"),
+        CHOICE("--mesh", meshes, &o.mesh, "how the vertices are spaced:"),
+        CHOICE("--solver", solvers, &o.solver, "the linear solver:"),
+        FLAG("--stop-at-contact", NULL, read_switch, &o.stop_at_contact,
+             "stop just before the curve touches itself"),
+        HEADING("The output"),
+        FLAG("--output", "PREFIX", read_text, &o.output, "(default: evolve)"),
+        FLAG("--vtk", NULL, read_switch, &o.vtk,
+             "also write PREFIX.pvd, a time series for ParaView"),
+        FLAG("--help", NULL, read_switch, &help, "print this text"),
+        FLAG("--version", NULL, read_switch, &version, "print the library's version"),
+        {0},
+    };
+    const char *file = parse_flags(table, argc, argv);
+    if (help) {
+        print_help(table);
+    }
+    if (version) {
+        printf("polyflow %s\n", polyflow_version_string());
+        exit(EXIT_SUCCESS);
+    }
+    check_flags_fit(table, &o, file);
+    o.file = file != NULL ? file : o.file;
+    return o;
+}
