@@ -80,13 +80,35 @@ static vec2 dnormal_of(const polyflow_conservative *s, const polyflow_node *dz, 
     return scale(rotation, turn_left(s->frame.at.normal[i]));
 }
 
+static double weight_of(const polyflow_conservative *s, size_t i) {
+    const double span = span_of(s->frame.at.spacing, s->n, i);
+    if (is_free(s)) {
+        return span;
+    }
+    const double chord = norm(s->tau[i]);
+    return span * (SPIKE_WEIGHT + (1 - SPIKE_WEIGHT) * 3 * chord / (2 * span + chord));
+}
+
+static double dweight_of(const polyflow_conservative *s, const polyflow_node *dz, size_t i) {
+    if (is_free(s)) {
+        return 0;
+    }
+    const double span = span_of(s->frame.at.spacing, s->n, i);
+    const double dspan = span_of(s->frame.change.spacing, s->n, i);
+    const double chord = cross(s->frame.at.normal[i], s->tau[i]);
+    const double dchord = cross(s->frame.at.normal[i], dtau_of(dz, s->n, i));
+    return SPIKE_WEIGHT * dspan + (1 - SPIKE_WEIGHT) * 3 *
+                                      (square(chord) * dspan + 2 * square(span) * dchord) /
+                                      square(2 * span + chord);
+}
+
 static void find_sites(polyflow_conservative *s) {
     const polyflow_fields *at = &s->frame.at;
     for (size_t i = 0; i < s->n; i++) {
         s->tau[i] = tau_of(s, i);
         at->polygon[i] = add(s->old[i], scale(0.5, s->z[i].D));
         at->normal[i] = normal_of(s, i);
-        at->weight[i] = (at->spacing[i] + at->spacing[after(i, s->n)]) / 2;
+        at->weight[i] = weight_of(s, i);
         at->potential[i] = s->z[i].kappa;
     }
 }
@@ -99,7 +121,7 @@ static void find_site_changes(polyflow_conservative *s, const polyflow_node *dz)
     }
     for (size_t i = 0; i < s->n; i++) {
         change->polygon[i] = scale(0.5, dz[i].D);
-        change->weight[i] = (change->spacing[i] + change->spacing[after(i, s->n)]) / 2;
+        change->weight[i] = dweight_of(s, dz, i);
         change->potential[i] = dz[i].kappa;
         if (turns) {
             change->normal[i] = dnormal_of(s, dz, i);
@@ -188,10 +210,14 @@ static sums closed(const polyflow_conservative *s, sums terms, polyflow_scalars 
     return terms;
 }
 
+void polyflow_conservative_find_sites(polyflow_conservative *scheme, const polyflow_node *z) {
+    scheme->z = z;
+    find_edges(scheme);
+    find_sites(scheme);
+}
+
 static void find_geometry(polyflow_conservative *s, const polyflow_node *z) {
-    s->z = z;
-    find_edges(s);
-    find_sites(s);
+    polyflow_conservative_find_sites(s, z);
     find_forces(s);
 }
 
@@ -231,7 +257,7 @@ polyflow_system polyflow_conservative_system(polyflow_conservative *scheme) {
                              .residual = residual,
                              .tangent = tangent,
                              .unit = scheme->unit,
-                             .measured = 1U << 0 | 1U << 1};
+                             .measured = MEASURED};
 }
 
 void polyflow_conservative_rest(polyflow_conservative *scheme, polyflow_node *z) {

@@ -10,7 +10,7 @@ enum {
 
 typedef struct {
     polyflow_node *z;
-    double *sweep; /* a . D / w: how far each vertex moved the outline, sliding left out */
+    double *sweep; /* a . D / l: how far each vertex moved the outline, sliding left out */
     double dt;
     polyflow_form form;
 } polyflow_level;

@@ -5,6 +5,7 @@
 #include "geometry/polygon.h"
 #include "schemes/conservative_history.h"
 #include "schemes/conservative_stress.h"
+#include "schemes/conservative_tuned.h"
 #include "schemes/equations.h"
 
 struct polyflow_marcher {
@@ -12,7 +13,8 @@ struct polyflow_marcher {
     polyflow_conservative scheme;
     polyflow_stress stress;
     polyflow_history history;
-    polyflow_equations *equations;
+    polyflow_equations *equations; /* one of these two */
+    polyflow_tuned *tuned;
     bool halves_pending; /* the last try left two half steps in the history, hidden */
 };
 
@@ -36,11 +38,14 @@ static void layout(void *owner, polyflow_arena *arena) {
 
 static polyflow_status create(const polyflow_setup *setup, void **workspace) {
     polyflow_marcher prototype = {.setup = *setup};
-    TRY(polyflow_equations_create(setup, polyflow_conservative_shape(setup->flow, setup->count),
-                                  &prototype.equations));
+    const polyflow_shape shape = polyflow_conservative_shape(setup->flow, setup->count);
+    TRY(polyflow_tuned_applies(setup)
+            ? polyflow_tuned_create(setup, polyflow_cpu_level(), &prototype.tuned)
+            : polyflow_equations_create(setup, shape, &prototype.equations));
     *workspace = polyflow_allocate_with_arrays(&prototype, sizeof prototype, layout);
     if (*workspace == NULL) {
         polyflow_equations_destroy(prototype.equations);
+        free(prototype.tuned);
         return POLYFLOW_ERROR_MEMORY;
     }
     return POLYFLOW_OK;
@@ -49,6 +54,7 @@ static polyflow_status create(const polyflow_setup *setup, void **workspace) {
 static void destroy(void *workspace) {
     polyflow_marcher *marcher = workspace;
     polyflow_equations_destroy(marcher->equations);
+    free(marcher->tuned);
     free(marcher);
 }
 
@@ -97,12 +103,25 @@ static polyflow_status record_sweep(polyflow_marcher *marcher) {
     for (size_t i = 0; i < n; i++) {
         const vec2 chord = sub(scheme->old[after(i, n)], scheme->old[before(i, n)]);
         const vec2 tau = combine(0.5, chord, 0.25, sub(z[after(i, n)].D, z[before(i, n)].D));
-        level->sweep[i] = cross(z[i].D, tau) / scheme->frame.at.weight[i];
+        level->sweep[i] = cross(z[i].D, tau) / span_of(scheme->r_old, n, i);
         least_lambda = smaller(least_lambda, z[i].lambda);
     }
     REQUIRE(least_lambda > 0 || scheme->stress != NULL, POLYFLOW_ERROR_CONVERGENCE,
             "Newton's method found only a folded curve");
     return POLYFLOW_OK;
+}
+
+static polyflow_status find_root(polyflow_marcher *marcher, double accuracy, polyflow_node *z) {
+    polyflow_conservative *scheme = &marcher->scheme;
+    if (marcher->tuned != NULL) {
+        return polyflow_tuned_solve(marcher->tuned, scheme, accuracy, z);
+    }
+    const polyflow_system system = polyflow_conservative_system(scheme);
+    const polyflow_motion motion = {.frames = &scheme->frame,
+                                    .frame_count = 1,
+                                    .rows = 1U << MOTION_ROW,
+                                    .dt = theta_of(scheme->form) * scheme->dt};
+    return polyflow_equations_solve(marcher->equations, &system, &motion, accuracy, (double *)z);
 }
 
 static polyflow_status solve(polyflow_marcher *marcher, const polyflow_request *request,
@@ -112,13 +131,7 @@ static polyflow_status solve(polyflow_marcher *marcher, const polyflow_request *
     level->form = form;
     polyflow_conservative_begin(&marcher->scheme, request, form);
     TRY(make_guess(marcher, kind));
-    const polyflow_system system = polyflow_conservative_system(&marcher->scheme);
-    const polyflow_motion motion = {.frames = &marcher->scheme.frame,
-                                    .frame_count = 1,
-                                    .rows = 1U << MOTION_ROW,
-                                    .dt = theta_of(form) * request->dt};
-    TRY(polyflow_equations_solve(marcher->equations, &system, &motion, request->accuracy,
-                                 (double *)level->z));
+    TRY(find_root(marcher, request->accuracy, level->z));
     return record_sweep(marcher);
 }
 
@@ -224,7 +237,7 @@ bool polyflow_marcher_rings(const polyflow_marcher *marcher, double noise) {
 polyflow_status polyflow_marcher_continue(polyflow_marcher *marcher,
                                           const polyflow_request *request, vec2 *x,
                                           polyflow_estimate *estimate) {
-    const double *w = marcher->scheme.frame.at.weight;
+    const double *w = marcher->scheme.r_old;
     marcher->halves_pending = false;
     TRY(solve(marcher, request, FORM_CENTRED, GUESS_FROM_HISTORY));
     move(marcher, x);
@@ -247,7 +260,7 @@ static polyflow_status take_halves(polyflow_marcher *marcher, const polyflow_req
     }
     const polyflow_status status = solve(marcher, request, form, GUESS_FROM_HALVES);
     TRY(may_try_otherwise(marcher, status) ? solve_afresh(marcher, request, form) : status);
-    const double *w = marcher->scheme.frame.at.weight;
+    const double *w = marcher->scheme.r_old;
     const double richardson = form == FORM_CENTRED ? 3 : 1;
     *estimate = (polyflow_estimate){polyflow_history_mismatch(&marcher->history, w) / richardson,
                                     polyflow_history_travel(&marcher->history, w), form};

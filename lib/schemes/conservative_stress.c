@@ -22,7 +22,7 @@ static polyflow_jet gamma_on(const polyflow_conservative *s, vec2 e, double r) {
 }
 
 static double old_span(const polyflow_conservative *s, size_t i) {
-    return (s->r_old[i] + s->r_old[after(i, s->n)]) / 2;
+    return span_of(s->r_old, s->n, i);
 }
 
 void polyflow_stress_begin(polyflow_conservative *s) {
@@ -123,7 +123,7 @@ static void dbend_vertex(polyflow_conservative *s, size_t i) {
     const double dphi = change[after(i, s->n)].rotation - change[i].rotation;
     const double dphi_theta = theta_of(s->form) * dphi;
     const double dw = s->frame.change.weight[i];
-    const double dspan = 2 * dw; /* the free form, where it is not, has no rigidity */
+    const double dspan = 2 * span_of(s->frame.change.spacing, s->n, i); /* bending is never free */
     change[i].moment =
         rigidity * (dphi_theta * h.mean_inverse_span - h.phi_theta * dspan / (2 * square(h.span)));
     change[i].squeeze = -rigidity * h.phi * dphi / (2 * h.span * old_span(s, i)) -

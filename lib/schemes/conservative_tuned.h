@@ -1,0 +1,25 @@
+/* The conservative scheme's fast path, for a law that is pointwise and an energy that is the
+ * length. It finds the same Newton corrections as the plain equations in conservative.c do. */
+#ifndef POLYFLOW_SCHEMES_CONSERVATIVE_TUNED_H
+#define POLYFLOW_SCHEMES_CONSERVATIVE_TUNED_H
+
+#include "core/cpu.h"
+#include "schemes/conservative.h"
+
+typedef struct polyflow_tuned polyflow_tuned;
+
+bool polyflow_tuned_applies(const polyflow_setup *setup);
+
+/* Release it with free(). */
+polyflow_status polyflow_tuned_create(const polyflow_setup *setup, polyflow_cpu cpu,
+                                      polyflow_tuned **out);
+
+/* F'(z)^-1 F(z) */
+polyflow_status polyflow_tuned_correction(polyflow_tuned *tuned, polyflow_conservative *scheme,
+                                          const polyflow_node *z, polyflow_node *dz);
+
+/* As polyflow_equations_solve. */
+polyflow_status polyflow_tuned_solve(polyflow_tuned *tuned, polyflow_conservative *scheme,
+                                     double accuracy, polyflow_node *z);
+
+#endif
