@@ -60,6 +60,12 @@ typedef void (*polyflow_release_fn)(void *user);
  * step and must leave `user` usable at its former size. */
 typedef polyflow_status (*polyflow_prepare_fn)(size_t count, void *user);
 
+/** Returns ::POLYFLOW_OK if the law is defined on this curve, whose `count` vertices run
+ * counter-clockwise and are `polygon` plus `origin`. Otherwise it returns ::POLYFLOW_STOP_CONTACT
+ * or an error. */
+typedef polyflow_status (*polyflow_domain_fn)(const double *polygon, size_t count,
+                                              const double *origin, void *user);
+
 /** The arrays of ::polyflow_sites that a law reads. */
 typedef enum polyflow_inputs {
     POLYFLOW_READS_POSITION = 1,   /**< `position` or `polygon`. */
@@ -128,6 +134,12 @@ POLYFLOW_API polyflow_status polyflow_flow_set_constraints(polyflow_flow *flow,
  * Krylov iterations in place of a dense Jacobian. */
 POLYFLOW_API polyflow_status polyflow_flow_set_stiffness(polyflow_flow *flow, double order,
                                                          double coefficient);
+
+/** Declares where the law is defined, such as between walls or on a grid; null, the default, means
+ * everywhere. A run that is about to leave the domain stops with ::POLYFLOW_STOP_CONTACT. A call
+ * that starts outside it returns what `domain` does. Trial curves are not checked. */
+POLYFLOW_API polyflow_status polyflow_flow_set_domain(polyflow_flow *flow,
+                                                      polyflow_domain_fn domain);
 
 /** Gives the flow its `user` pointer. The flow releases it, and each stepper works on its own copy,
  * so a law can keep a workspace and still run on several threads. `prepare` may be null. */

@@ -32,7 +32,7 @@ const char *polyflow_status_string(polyflow_status status) {
     case POLYFLOW_STOP_VANISHED:
         return "the curve shrank to a point";
     case POLYFLOW_STOP_CONTACT:
-        return "stopped at self-contact";
+        return "stopped at contact";
     case POLYFLOW_STOP_STEP_LIMIT:
         return "stopped at the step limit";
     case POLYFLOW_ERROR_NULL:

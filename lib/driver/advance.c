@@ -86,7 +86,7 @@ static polyflow_status find_step(polyflow_stepper *stepper, double wanted, doubl
         } else if (!attempt->accurate) {
             polyflow_set_error("the error stays above the tolerance");
             wanted = attempt->next_step;
-        } else if (!polyflow_meets_itself(stepper, &stepper->room->next)) {
+        } else if (!polyflow_makes_contact(stepper, &stepper->room->next)) {
             attempt->next_step =
                 smaller(attempt->next_step, tries > 0 ? 2 * attempt->dt : INFINITY);
             return POLYFLOW_OK;
@@ -146,9 +146,7 @@ static polyflow_status advance_loaded(polyflow_stepper *stepper, polyflow_curve 
     if (has_vanished(stepper)) {
         return POLYFLOW_STOP_VANISHED;
     }
-    if (polyflow_starts_in_contact(stepper)) {
-        return POLYFLOW_STOP_CONTACT;
-    }
+    TRY(polyflow_check_start(stepper));
     uint64_t counters[COUNTERS];
     memcpy(counters, stepper->counters, sizeof counters);
     const polyflow_status status = take_next_step(stepper, curve, t_end);

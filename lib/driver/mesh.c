@@ -47,7 +47,7 @@ static double imbalance_of(const polyflow_stepper *stepper, const polyflow_state
 
 static bool is_lawful(const polyflow_stepper *stepper, const polyflow_state *state) {
     return (!declares(stepper->flow, POLYFLOW_SHORTENS) || polyflow_descends(stepper, state)) &&
-           !polyflow_meets_itself(stepper, state);
+           !polyflow_makes_contact(stepper, state);
 }
 
 static bool try_remesh(polyflow_stepper *stepper, double imbalance, bool overdue) {

@@ -80,13 +80,22 @@ polyflow_status polyflow_uphold_laws(polyflow_stepper *stepper, double accuracy)
     return POLYFLOW_OK;
 }
 
-bool polyflow_meets_itself(const polyflow_stepper *stepper, const polyflow_state *state) {
+static polyflow_status check_contact(const polyflow_stepper *stepper, const polyflow_state *state,
+                                     bool with_itself) {
+    const polyflow_room *room = stepper->room;
     size_t edges[2];
-    return stops_at_contact(stepper) &&
-           polyflow_contact_find(stepper->room->contact, state->x, stepper->room->n, edges) !=
-               POLYFLOW_CONTACT_NONE;
+    if (with_itself &&
+        polyflow_contact_find(room->contact, state->x, room->n, edges) != POLYFLOW_CONTACT_NONE) {
+        return POLYFLOW_STOP_CONTACT;
+    }
+    return polyflow_flow_admits(stepper->flow, state->x, room->n, stepper->origin);
 }
 
-bool polyflow_starts_in_contact(polyflow_stepper *stepper) {
-    return !stepper->progress.checked_simple && polyflow_meets_itself(stepper, &stepper->room->now);
+bool polyflow_makes_contact(const polyflow_stepper *stepper, const polyflow_state *state) {
+    return check_contact(stepper, state, stops_at_contact(stepper)) != POLYFLOW_OK;
+}
+
+polyflow_status polyflow_check_start(const polyflow_stepper *stepper) {
+    return check_contact(stepper, &stepper->room->now,
+                         stops_at_contact(stepper) && !stepper->progress.checked_simple);
 }

@@ -36,15 +36,13 @@ void polyflow_accept_step(polyflow_stepper *stepper) {
 
 static polyflow_status step_loaded(polyflow_stepper *stepper, polyflow_curve *curve, double dt) {
     polyflow_room *room = stepper->room;
-    if (polyflow_starts_in_contact(stepper)) {
-        return POLYFLOW_STOP_CONTACT;
-    }
+    TRY(polyflow_check_start(stepper));
     const polyflow_status status = polyflow_take_step(stepper, &room->now, 0, dt, &room->next);
     REQUIRE(status != POLYFLOW_ERROR_CONVERGENCE, status,
             "no step of %g from time %g: %s; take a smaller one, or let polyflow_advance choose",
             dt, total_of(stepper->time), polyflow_last_error());
     TRY(status);
-    if (polyflow_meets_itself(stepper, &room->next)) {
+    if (polyflow_makes_contact(stepper, &room->next)) {
         return POLYFLOW_STOP_CONTACT;
     }
     polyflow_accept_step(stepper);

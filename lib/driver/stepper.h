@@ -103,11 +103,11 @@ polyflow_status polyflow_uphold_laws(polyflow_stepper *stepper, double accuracy)
 /* Whether going from `room->now` to `state` keeps the energy from rising beyond rounding. */
 bool polyflow_descends(const polyflow_stepper *stepper, const polyflow_state *state);
 
-/* Whether the stepper must stop at self-contact, and `state` has some. */
-bool polyflow_meets_itself(const polyflow_stepper *stepper, const polyflow_state *state);
+/* Whether `state` is outside the flow's domain, or touches itself where the stepper must stop. */
+bool polyflow_makes_contact(const polyflow_stepper *stepper, const polyflow_state *state);
 
-/* The same for `room->now`, which is looked at only once. */
-bool polyflow_starts_in_contact(polyflow_stepper *stepper);
+/* The same for `room->now`, as the status of a call that starts there. */
+polyflow_status polyflow_check_start(const polyflow_stepper *stepper);
 
 /* step.c */
 

@@ -86,6 +86,23 @@ polyflow_status polyflow_flow_prepare(polyflow_flow *flow, size_t count) {
     return status > 0 ? POLYFLOW_ERROR_CALLBACK : status;
 }
 
+polyflow_status polyflow_flow_admits(const polyflow_flow *flow, const vec2 *x, size_t n,
+                                     vec2 origin) {
+    if (flow->domain == NULL) {
+        return POLYFLOW_OK;
+    }
+    polyflow_set_error("the flow's domain callback refused the curve");
+    const polyflow_status status =
+        flow->domain(&x->x, n, (const double[]){origin.x, origin.y}, flow->user);
+    return status > 0 ? POLYFLOW_STOP_CONTACT : status;
+}
+
+polyflow_status polyflow_flow_set_domain(polyflow_flow *flow, polyflow_domain_fn domain) {
+    REQUIRE_POINTER(flow);
+    flow->domain = domain;
+    return POLYFLOW_OK;
+}
+
 polyflow_status polyflow_flow_set_stencil(polyflow_flow *flow, size_t reach) {
     REQUIRE_POINTER(flow);
     REQUIRE(reach <= MAX_STENCIL, POLYFLOW_ERROR_RANGE,

@@ -9,6 +9,7 @@
 struct polyflow_flow {
     polyflow_velocity_fn law;
     polyflow_derivative_fn derivative;
+    polyflow_domain_fn domain;
     bool gives_flux;
 
     void *user;
@@ -31,6 +32,10 @@ polyflow_status polyflow_flow_copy(const polyflow_flow *flow, polyflow_flow **ou
 
 /* Lets the law make room for `count` sites. */
 polyflow_status polyflow_flow_prepare(polyflow_flow *flow, size_t count);
+
+/* What the flow's domain callback says of a counter-clockwise polygon. */
+polyflow_status polyflow_flow_admits(const polyflow_flow *flow, const vec2 *x, size_t n,
+                                     vec2 origin);
 
 /* Whether the law reads any of these polyflow_inputs. */
 static inline bool reads(const polyflow_flow *flow, unsigned inputs) {
