@@ -85,11 +85,14 @@ static bool resembles_number(span field) {
 typedef struct {
     polyflow_columns columns; /* x and y are the first two fields */
     size_t fields, numbers, resembling;
+    bool is_delimited; /* by something other than spaces */
     bool starts_with_number, has_fraction, has_row_name;
 } row_shape;
 
 static row_shape shape_of(const polyflow_line *line, char delimiter) {
     row_shape shape = {.columns = {.line = line->number, .delimiter = delimiter}};
+    shape.is_delimited =
+        delimiter != ' ' && memchr(line->text.begin, delimiter, length_of(line->text)) != NULL;
     polyflow_fields fields = fields_of(line->text, delimiter);
     span field;
     for (size_t i = 0; polyflow_next_field(&fields, &field); i++) {
@@ -120,14 +123,13 @@ static bool is_sound_row(const row_shape *shape) {
 
 /* A title such as "NACA 0012" is skipped. A first point with a fault in it must not be. */
 static bool is_damaged_row(const row_shape *shape) {
-    const bool delimited = shape->columns.delimiter != ' ';
     if (shape->fields == 1) {
-        return shape->has_fraction || (shape->numbers == 1 && shape->columns.count > 1);
+        return shape->has_fraction || (shape->numbers == 1 && shape->is_delimited);
     }
     return shape->fields >= 2 &&
            (shape->resembling == shape->fields ||
             (shape->starts_with_number && (shape->fields == 2 || shape->has_fraction)) ||
-            (shape->fields == 2 && delimited && shape->has_fraction));
+            (shape->fields == 2 && shape->is_delimited && shape->has_fraction));
 }
 
 static bool find_shape(const polyflow_line *line, bool (*fits)(const row_shape *),

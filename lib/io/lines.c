@@ -28,6 +28,13 @@ static span without_comment(span line) {
     return line;
 }
 
+static bool has_only_empty_cells(const char *begin, const char *end) {
+    while (begin < end && (strchr(" \t,;|", *begin) != NULL || strncmp(begin, "\"\"", 2) == 0)) {
+        begin += *begin == '"' ? 2 : 1;
+    }
+    return begin == end;
+}
+
 bool polyflow_next_line(polyflow_line *line) {
     const char *begin = line->next;
     if (*begin == '\0') {
@@ -38,7 +45,7 @@ bool polyflow_next_line(polyflow_line *line) {
     line->number++;
     line->text = (span){begin, end};
     line->kind = LINE_BLANK;
-    if (begin + strspn(begin, " \t,;|\"") < end) {
+    if (!has_only_empty_cells(begin, end)) {
         const span trimmed = polyflow_span_trim(line->text);
         const size_t mark = comment_mark(trimmed);
         line->kind = mark > 0 ? LINE_COMMENT : LINE_CONTENT;
