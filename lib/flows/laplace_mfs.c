@@ -9,7 +9,7 @@ static polyflow_collocation take_collocation(polyflow_arena *arena, size_t count
     polyflow_collocation collocation;
     collocation.point = take_points(arena, count);
     collocation.singular = take_points(arena, count);
-    collocation.area = TAKE(arena, count, vec2);
+    collocation.area = take_points(arena, count);
     return collocation;
 }
 
@@ -38,19 +38,28 @@ static void place(const polyflow_collocation *collocation, const polyflow_bounda
         const vec2 point = boundary->point[i];
         set_point(collocation->point, i, point);
         set_point(collocation->singular, i, add(point, scale(distance, boundary->normal[i])));
-        collocation->area[i] = scale(boundary->weight[i], boundary->normal[i]);
+        set_point(collocation->area, i, scale(boundary->weight[i], boundary->normal[i]));
     }
 }
 
-/* The last equation is sum_j Q_j = 0, which makes p independent of the unit of length. */
-static void assemble(const polyflow_mfs *mfs) {
+/* The quadrature of the flux of log |x - y| over the boundary. */
+static double net_flux_from(const polyflow_mfs *mfs, vec2 y) {
+    const polyflow_collocation *at = &mfs->current;
+    return -mfs->kernels.gradient(at->point, at->area.x, mfs->count, y).x -
+           mfs->kernels.gradient(at->point, at->area.y, mfs->count, y).y;
+}
+
+/* One more equation than the N values is needed; either keeps p independent of the unit of length.
+ * That the net flux be zero reproduces the published runs. Only errors of quadrature make that
+ * an equation at all, so it can be singular, and sum_j Q_j = 0 is the default. */
+static void assemble(const polyflow_mfs *mfs, bool closed_by_flux) {
     const size_t n = mfs->count;
     double *constant = mfs->system.matrix + n * (n + 1);
     for (size_t j = 0; j < n; j++) {
         double *column = mfs->system.matrix + j * (n + 1);
-        mfs->kernels.log_distances(mfs->current.point, n, point_at(mfs->current.singular, j),
-                                   column);
-        column[n] = 1;
+        const vec2 y = point_at(mfs->current.singular, j);
+        mfs->kernels.log_distances(mfs->current.point, n, y, column);
+        column[n] = closed_by_flux ? net_flux_from(mfs, y) : 1;
         constant[j] = 1;
     }
     constant[n] = 0;
@@ -71,19 +80,19 @@ static void write_flux(const polyflow_mfs *mfs, const polyflow_collocation *coll
     for (size_t i = 0; i < n; i++) {
         const vec2 at = point_at(collocation->point, i);
         const vec2 gradient = mfs->kernels.gradient(collocation->singular, charge, n, at);
-        flux[i] = dot(collocation->area[i], gradient);
+        flux[i] = dot(point_at(collocation->area, i), gradient);
         net += flux[i];
-        length += norm(collocation->area[i]);
+        length += norm(point_at(collocation->area, i));
     }
     for (size_t i = 0; i < n; i++) {
-        flux[i] -= net / length * norm(collocation->area[i]);
+        flux[i] -= net / length * norm(point_at(collocation->area, i));
     }
 }
 
 bool polyflow_mfs_solve(polyflow_mfs *mfs, const polyflow_boundary *boundary, double offset,
                         const double *values, double *flux) {
     place(&mfs->current, boundary, offset);
-    assemble(mfs);
+    assemble(mfs, offset > 0);
     const bool solved = polyflow_drifting_solve(&mfs->system, right_hand_side(mfs, values));
     if (mfs->system.renewed) {
         place(&mfs->factorised, boundary, offset);

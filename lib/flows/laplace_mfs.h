@@ -9,7 +9,7 @@
 
 typedef struct {
     polyflow_points point, singular;
-    vec2 *area; /* normal times weight */
+    polyflow_points area; /* normal times weight */
 } polyflow_collocation;
 
 typedef struct {
