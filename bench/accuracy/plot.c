@@ -1,0 +1,55 @@
+/* Work-precision diagrams: one panel for each problem, with the measured runs only. */
+#include "accuracy/results.h"
+#include "common/figure.h"
+
+#include <limits.h>
+#include <stdio.h>
+
+static void draw_method(panel *plot, size_t m, const record *entry, bool labelled) {
+    /* A method shares its colour with its variant, which is dashed. */
+    static const style LOOKS[METHOD_COUNT] = {
+        {.colour = 0xD55E00, .width = 2.5, .dashed = true},
+        {.colour = 0xD55E00, .width = 2.5},
+        {.colour = 0x0072B2},
+        {.colour = 0x0072B2, .dashed = true},
+        {.colour = 0x009E73},
+        {.colour = 0x009E73, .dashed = true},
+        {.colour = 0x56B4E9},
+        {.colour = 0xCC79A7},
+        {.colour = 0x555555},
+        {.colour = 0xE69F00},
+    };
+    double error[LEVEL_COUNT];
+    double seconds[LEVEL_COUNT];
+    for (size_t level = 0; level < entry->measured; level++) {
+        error[level] = entry->best[level].error;
+        seconds[level] = entry->best[level].seconds;
+    }
+    style look = LOOKS[m];
+    look.label = labelled ? METHODS[m].title : NULL;
+    look.marks = true;
+    panel_line(plot, error, seconds, entry->measured, look);
+}
+
+void draw_work_precision(const results *all, polyflow_spacing spacing, const char *folder) {
+    figure *page = figure_create(3, 2, 400, 340);
+    bool drawn[METHOD_COUNT] = {false};
+    for (size_t p = 0; p < PROBLEM_COUNT; p++) {
+        panel *plot = figure_panel(page, PROBLEMS[p].title);
+        panel_axes(plot, "shape error", SCALE_LOG, "seconds", SCALE_LOG);
+        panel_limits(plot, 7e-7, 1.5e-2, 3e-6, 5);
+        for (size_t m = METHOD_COUNT; m-- > 0;) {
+            draw_method(plot, m, &all->of[spacing][p][m], false);
+            drawn[m] = drawn[m] || all->of[spacing][p][m].measured > 0;
+        }
+    }
+    panel *legend = figure_panel(page, NULL);
+    for (size_t m = 0; m < METHOD_COUNT; m++) {
+        if (drawn[m]) {
+            draw_method(legend, m, &(const record){0}, true);
+        }
+    }
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/work-precision-%s.svg", folder, SPACING_NAMES[spacing]);
+    figure_save(page, path);
+}

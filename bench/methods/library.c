@@ -1,0 +1,80 @@
+/* The library's own schemes, as a program that uses it would run them. */
+#include "core/scalar.h"
+#include "methods/method.h"
+#include "support/harness.h"
+
+typedef polyflow_status (*drive_fn)(const job *run, polyflow_stepper *stepper,
+                                    polyflow_curve *curve);
+
+static bool solve_with(job *run, drive_fn drive) {
+    polyflow_curve *curve = NULL;
+    polyflow_flow *flow = NULL;
+    polyflow_stepper *stepper = NULL;
+    if (polyflow_curve_create(&run->x->x, run->n, &curve) != POLYFLOW_OK) {
+        return false;
+    }
+    check(run->task->keeps_area ? polyflow_flow_create_apmcf(&flow)
+                                : polyflow_flow_create_mcf(&flow));
+    check(polyflow_stepper_create(flow, &stepper));
+    const bool solved = drive(run, stepper, curve) == POLYFLOW_OK;
+    check(polyflow_curve_get_vertices(curve, &run->x->x, run->n));
+    run->steps = polyflow_stepper_count(stepper, POLYFLOW_COUNT_STEPS);
+    run->iterations = polyflow_stepper_count(stepper, POLYFLOW_COUNT_NEWTON_ITERATIONS);
+    polyflow_stepper_destroy(stepper);
+    polyflow_flow_destroy(flow);
+    polyflow_curve_destroy(curve);
+    return solved;
+}
+
+static polyflow_status step_evenly(const job *run, polyflow_stepper *stepper, polyflow_curve *curve,
+                                   double steps) {
+    polyflow_status status = POLYFLOW_OK;
+    for (size_t k = 0; status == POLYFLOW_OK && k < (size_t)steps; k++) {
+        status = polyflow_step(stepper, curve, run->task->duration / steps);
+    }
+    return status;
+}
+
+static polyflow_status drive_conservative(const job *run, polyflow_stepper *stepper,
+                                          polyflow_curve *curve) {
+    return step_evenly(run, stepper, curve, run->effort);
+}
+
+static polyflow_status drive_dense(const job *run, polyflow_stepper *stepper,
+                                   polyflow_curve *curve) {
+    check(polyflow_stepper_set_solver(stepper, POLYFLOW_SOLVER_DENSE));
+    return drive_conservative(run, stepper, curve);
+}
+
+/* Sakakibara and Miyatake's step, dt = 0.1 / N^2. */
+static polyflow_status drive_rk4(const job *run, polyflow_stepper *stepper, polyflow_curve *curve) {
+    const double steps = ceil(run->task->duration * square((double)run->n) / 0.1);
+    const polyflow_status status = polyflow_stepper_set_scheme(stepper, POLYFLOW_SCHEME_RK4);
+    return status == POLYFLOW_OK ? step_evenly(run, stepper, curve, steps) : status;
+}
+
+static polyflow_status drive_adaptive(const job *run, polyflow_stepper *stepper,
+                                      polyflow_curve *curve) {
+    if (run->spacing == POLYFLOW_SPACING_CURVATURE) {
+        check(polyflow_stepper_set_mesh(stepper, POLYFLOW_MESH_CURVATURE));
+    }
+    const polyflow_status status =
+        polyflow_stepper_set_tolerance(stepper, tolerance_of(run->effort));
+    return status == POLYFLOW_OK ? polyflow_advance(stepper, curve, run->task->duration) : status;
+}
+
+bool solve_conservative(job *run) {
+    return solve_with(run, drive_conservative);
+}
+
+bool solve_dense(job *run) {
+    return solve_with(run, drive_dense);
+}
+
+bool solve_rk4(job *run) {
+    return solve_with(run, drive_rk4);
+}
+
+bool solve_adaptive(job *run) {
+    return solve_with(run, drive_adaptive);
+}

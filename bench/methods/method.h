@@ -1,0 +1,76 @@
+/* The methods that are compared, behind one interface. */
+#ifndef BENCH_METHODS_METHOD_H
+#define BENCH_METHODS_METHOD_H
+
+#include "problems/problem.h"
+
+#include <polyflow/polyflow.h>
+
+/* One run of a method. */
+typedef struct {
+    const problem *task;
+    polyflow_spacing spacing;
+    size_t n;
+    double effort; /* a whole number: the steps, or what tolerance_of() takes */
+    vec2 *x;       /* the start, which the method replaces by its result */
+
+    /* What the method reports. */
+    size_t steps;
+    size_t iterations;  /* of Newton's method */
+    double own_seconds; /* from a method that runs in a process of its own */
+} job;
+
+/* A local error of third order makes the steps grow in proportion to the effort. */
+static inline double tolerance_of(double effort) {
+    return 0.1 / (effort * effort * effort);
+}
+
+/* Does everything between the two arrays of vertices. False if the method broke down. */
+typedef bool (*solve_fn)(job *run);
+
+typedef enum {
+    FIXED_STEPS,
+    ADAPTIVE,
+    STEPS_FROM_N /* the effort is not used */
+} step_rule;
+
+typedef struct {
+    const char *name; /* on the command line and in files */
+    const char *title;
+    solve_fn solve; /* null if it was not installed at build time */
+    double order;   /* error ~ effort^-order: a first guess for the search */
+    double target;  /* how many times faster the library aims to be; 0 for no aim */
+    step_rule rule;
+    bool is_dense;
+    bool even_steps; /* a leapfrog scheme is far more accurate after an even number */
+    bool has_twin;   /* the next method takes the same steps faster, and can search for both */
+    bool mcf_only;
+    bool uniform_only;
+} method;
+
+/* A step costs N to this power. */
+static inline double vertex_power(const method *solver) {
+    return solver->is_dense ? 3 : 1;
+}
+
+enum {
+    OURS_FIXED,
+    OURS_ADAPTIVE,
+    FIRST_PEER,
+    METHOD_COUNT = FIRST_PEER + 8
+};
+
+extern const method METHODS[METHOD_COUNT];
+
+bool solve_conservative(job *run);
+bool solve_adaptive(job *run);
+bool solve_dense(job *run);
+bool solve_rk4(job *run);
+bool solve_bgn1(job *run);
+bool solve_bgn2(job *run);
+bool solve_bgn2_inline(job *run);
+bool solve_cvode(job *run);
+bool solve_cvode_tuned(job *run);
+bool solve_evolver(job *run);
+
+#endif

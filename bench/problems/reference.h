@@ -1,0 +1,33 @@
+/* The right answer to a problem, and how far a polygon is from it. */
+#ifndef BENCH_PROBLEMS_REFERENCE_H
+#define BENCH_PROBLEMS_REFERENCE_H
+
+#include "problems/problem.h"
+
+#include <stddef.h>
+
+/* A polygon so fine that it is within 1e-8 of the smooth curve. */
+enum {
+    REFERENCE_POINTS = 65536
+};
+
+typedef struct {
+    vec2 points[REFERENCE_POINTS];
+    double length;
+} reference;
+
+/* The exact final curve, or else the spectral one. Release it with free(). */
+reference *create_reference(const problem *task);
+
+typedef struct {
+    double hausdorff;            /* edges included */
+    double symmetric_difference; /* an area */
+} shape_distance;
+
+/* For a polygon that follows the reference once round. Any other is infinitely far away. */
+shape_distance distance_to_reference(const reference *answer, const vec2 *x, size_t n);
+
+/* The Hausdorff distance over the size of the reference, which is its length over 2 pi. */
+double shape_error(const reference *answer, const vec2 *x, size_t n);
+
+#endif
