@@ -9,6 +9,14 @@ enum {
     MAX_WALKS = 60
 };
 
+/* A last chord that is off by less than this fraction closes the ring well enough. */
+static const double SMALL_MISS = 0.1;
+
+/* Chords that grow steadily round the ring, from (1 - tilt) to (1 + tilt) times their mean. */
+typedef struct {
+    double mean, tilt;
+} stride;
+
 static double parameter_at(polyflow_chain chain, size_t segment, double fraction) {
     return chain.knots[segment] + fraction * (chain.knots[segment + 1] - chain.knots[segment]);
 }
@@ -21,18 +29,24 @@ static double exit_from_circle(vec2 start, vec2 segment, vec2 centre, double cho
     return clamp((dot(segment, offset) + half) / squared, 0, 1);
 }
 
+static double chord_of(stride chords, size_t step, size_t n) {
+    return chords.mean * (1 + chords.tilt * smaller(1, (double)(2 * step + 1) / (double)n - 1));
+}
+
 /* Steps round the chain as with a pair of dividers, so that what is stepped over lies within one
  * chord of a point. Writes the first n - 1 steps, and returns the count with its fraction. */
-static double walk(polyflow_chain chain, double chord, size_t n, double *u) {
+static double walk(polyflow_chain chain, stride chords, size_t n, double *u) {
     vec2 here = chain.x[0];
     size_t steps = 0;
+    double chord = chord_of(chords, 0, n);
     for (size_t i = 0; i < chain.size; i++) {
         const vec2 end = chain.x[after(i, chain.size)];
         const vec2 segment = sub(end, chain.x[i]);
         while (norm(sub(end, here)) >= chord && steps < 4 * n) {
             const double fraction = exit_from_circle(chain.x[i], segment, here, chord);
             here = combine(1, chain.x[i], fraction, segment);
-            if (++steps < n) {
+            chord = chord_of(chords, ++steps, n);
+            if (steps < n) {
                 u[steps] = parameter_at(chain, i, fraction);
             }
         }
@@ -40,30 +54,42 @@ static double walk(polyflow_chain chain, double chord, size_t n, double *u) {
     return (double)steps + norm(sub(chain.x[0], here)) / chord;
 }
 
+typedef struct {
+    stride chords;
+    double miss; /* of the count, from n */
+} closure;
+
 /* The count goes about as 1 / chord, but jumps when a step just misses a sharp corner. So guesses
- * by that rule give way to bisection, and the best chord seen wins. */
-void polyflow_chain_divide(polyflow_chain chain, size_t n, double *u) {
+ * by that rule give way to bisection, which stops once it has only found a jump. */
+static void seek_closure(polyflow_chain chain, stride chords, size_t n, double *u, closure *best) {
     const double wanted = (double)n;
     const double rounding = DBL_EPSILON * wanted * (wanted + 16);
-    double chord = polyflow_polygon_length(chain.x, chain.size) / wanted;
     double low = 0;
-    double high = 2 * chord;
-    double best = chord;
-    double least_miss = INFINITY;
-    for (int trial = 0; trial < MAX_WALKS && least_miss > rounding; trial++) {
-        const double count = walk(chain, chord, n, u);
-        if (count > wanted - 0.9 && fabs(count - wanted) < least_miss) {
-            least_miss = fabs(count - wanted);
-            best = chord;
+    double high = 2 * chords.mean;
+    for (int trial = 0; trial < MAX_WALKS && best->miss > rounding; trial++) {
+        const double count = walk(chain, chords, n, u);
+        if (count > wanted - 0.9 && fabs(count - wanted) < best->miss) {
+            *best = (closure){chords, fabs(count - wanted)};
         }
-        *(count < wanted ? &high : &low) = chord;
-        const double guess = chord * larger(0.5, count / wanted);
+        *(count < wanted ? &high : &low) = chords.mean;
+        if ((high - low) * wanted < 0.05 * smaller(1, best->miss) * high) {
+            return;
+        }
+        const double guess = chords.mean * larger(0.5, count / wanted);
         const bool bisect = guess <= low || guess >= high || (low > 0 && trial >= 6);
-        chord = bisect ? 0.5 * (low + high) : guess;
+        chords.mean = bisect ? 0.5 * (low + high) : guess;
     }
-    if (least_miss > rounding) {
-        (void)walk(chain, best, n, u);
+}
+
+/* A tilt of k / n shifts the points by up to k / 4 chords, so they meet the corners differently. */
+void polyflow_chain_divide(polyflow_chain chain, size_t n, double *u) {
+    static const double tilts[] = {0, 1, -1, 2, -2, 3, -3, 4, -4};
+    const double mean = polyflow_polygon_length(chain.x, chain.size) / (double)n;
+    closure best = {{mean, 0}, INFINITY};
+    for (size_t k = 0; k < sizeof tilts / sizeof *tilts && best.miss > SMALL_MISS; k++) {
+        seek_closure(chain, (stride){mean, tilts[k] / larger(16, (double)n)}, n, u, &best);
     }
+    (void)walk(chain, best.chords, n, u);
     u[0] = chain.knots[0];
     u[n] = chain.knots[chain.size];
 }

@@ -13,7 +13,7 @@ typedef struct {
 } polyflow_chain;
 
 /* Writes n + 1 rising parameters, from the first knot to the last, whose points are joined by equal
- * chords. Where a rough chain leaves no chord that closes the ring, the last one differs. */
+ * chords. Where sharp corners leave no chord that closes the ring, they are nearly equal. */
 void polyflow_chain_divide(polyflow_chain chain, size_t n, double *u);
 
 /* Writes size + 1 parameters that part the chain into equal shares. Edge i ends at vertex i and

@@ -103,14 +103,14 @@ static polyflow_status step_off_on_table(inscriber *self) {
     return POLYFLOW_OK;
 }
 
-/* The root mean square of the edges about their mean. */
+/* The largest relative difference of an edge from the mean. */
 static double unevenness(const vec2 *x, size_t n) {
     const double mean = polyflow_polygon_length(x, n) / (double)n;
-    double sum = 0;
+    double worst = 0;
     for (size_t i = 0; i < n; i++) {
-        sum += square(norm(edge_of(x, n, i)) - mean);
+        worst = larger(worst, fabs(norm(edge_of(x, n, i)) - mean));
     }
-    return sqrt(sum / (double)n);
+    return worst / mean;
 }
 
 static polyflow_status differentiate(inscriber *self, const vec2 *x) {
@@ -177,8 +177,9 @@ static polyflow_status inscribe(inscriber *self, vec2 *x) {
     TRY(step_off_on_table(self));
     TRY(evaluate_all(self, self->u, self->n, x));
     double error = unevenness(x, self->n);
+    const double least = self->rounding * (double)self->n / polyflow_polygon_length(x, self->n);
     double previous = INFINITY;
-    for (int i = 0; i < MAX_ITERATIONS && error > self->rounding && error < previous; i++) {
+    for (int i = 0; i < MAX_ITERATIONS && error > least && error < previous; i++) {
         previous = error;
         TRY(differentiate(self, x));
         find_newton_step(self, x);

@@ -40,6 +40,23 @@ static void place_at(polyflow_path *path, const double *u, size_t n, vec2 *x) {
     }
 }
 
+/* A chord that cuts off a thin arm is short, and would take in ever more of the arm. So each edge
+ * counts with the detour through the middle of its stretch. */
+static void count_detours(resampler *self, polyflow_path *path, const vec2 *x) {
+    const size_t n = self->n;
+    double total = 0;
+    for (size_t i = 0; i < n; i++) {
+        const size_t end = after(i, n);
+        const vec2 middle = polyflow_path_point(path, 0.5 * (self->u[i] + self->u[i + 1]));
+        const double detour = norm(sub(middle, x[i])) + norm(sub(x[end], middle));
+        self->share[end] *= detour / norm(edge_of(x, n, end));
+        total += self->share[end];
+    }
+    for (size_t i = 0; i < n; i++) {
+        self->share[i] /= total;
+    }
+}
+
 /* The curvature is that of the new polygon, so detail that it cannot show attracts nothing. Half
  * steps keep the vertices from hopping to and fro over a corner. */
 static void place_by_curvature(resampler *self, polyflow_path *path, vec2 *x) {
@@ -48,8 +65,9 @@ static void place_by_curvature(resampler *self, polyflow_path *path, vec2 *x) {
     for (int pass = 0; pass < DENSITY_PASSES; pass++) {
         place_at(path, self->u, n, x);
         polyflow_density_shares(x, n, self->scratch, self->share);
+        count_detours(self, path, x);
         if (first_not_finite(self->share, n) < n) {
-            return;
+            return; /* two vertices coincide: the polygon is settled from here */
         }
         polyflow_chain_share_out((polyflow_chain){x, n, self->u}, self->share, self->scratch);
         for (size_t i = 1; i < n; i++) {

@@ -17,7 +17,7 @@ enum {
     FREE_ROUNDS = 40,
     EASING_ROUNDS = 12, /* between two attempts to finish */
     EVEN_ATTEMPTS = 4,
-    ALL_ATTEMPTS = 40
+    AREA_ATTEMPTS = 30
 };
 
 static const double EASING_DAMPING = 0.02;
@@ -29,9 +29,9 @@ static const double LEAST_CLEARANCE = 1e-3;
 typedef struct {
     size_t n;
     polyflow_settle_goal goal;
-    double gap;
+    double gap, area_rounding;
     polyflow_tree *tree;
-    vec2 *move, *trial;
+    vec2 *move, *trial, *placed;
     double *scratch;
     size_t *partner;
 } settler;
@@ -40,6 +40,7 @@ static void lay_out(void *owner, polyflow_arena *arena) {
     settler *self = owner;
     self->move = TAKE(arena, self->n, vec2);
     self->trial = TAKE(arena, self->n, vec2);
+    self->placed = TAKE(arena, self->n, vec2);
     self->scratch = TAKE(arena, 2 * self->n, double);
     self->partner = TAKE(arena, self->n, size_t);
 }
@@ -59,7 +60,7 @@ static bool restore_area(const settler *self, vec2 *x) {
             return false;
         }
     }
-    return true;
+    return fabs(polyflow_polygon_area(x, self->n) - self->goal.area) <= self->area_rounding;
 }
 
 /* Corrects area and spacing in turn. False if the area could not be had. */
@@ -98,7 +99,7 @@ static void shake(settler *self, vec2 *x) {
 }
 
 /* One move towards the area, and `weight` of one towards the spacing, that keeps x simple. */
-static void ease(settler *self, vec2 *x, double weight) {
+static void ease_once(settler *self, vec2 *x, double weight) {
     const size_t n = self->n;
     (void)polyflow_spacing_move(x, n, self->goal.spacing, EASING_DAMPING, self->scratch,
                                 self->move);
@@ -113,6 +114,12 @@ static void ease(settler *self, vec2 *x, double weight) {
     polyflow_clearance_move(ring_of(self, x), self->move);
 }
 
+static void ease(settler *self, vec2 *x, double weight) {
+    for (int round = 0; round < EASING_ROUNDS; round++) {
+        ease_once(self, x, weight);
+    }
+}
+
 static bool accept_trial(settler *self, vec2 *x, double clearance) {
     if (self->goal.simple && polyflow_clearance_least(ring_of(self, self->trial)) < clearance) {
         return false;
@@ -125,31 +132,41 @@ static bool finish_evenly(settler *self, vec2 *x) {
     return settle_freely(self, trial_from(self, x)) && accept_trial(self, x, GOOD_CLEARANCE);
 }
 
-static bool finish_as_spaced(settler *self, vec2 *x) {
-    return restore_area(self, trial_from(self, x)) && accept_trial(self, x, LEAST_CLEARANCE);
+static bool finish_as_spaced(settler *self, const vec2 *from, vec2 *x) {
+    return restore_area(self, trial_from(self, from)) && accept_trial(self, x, LEAST_CLEARANCE);
 }
 
+static void make_simple(settler *self, vec2 *x) {
+    if (restore_area(self, trial_from(self, x))) {
+        memcpy(x, self->trial, self->n * sizeof *x);
+    }
+    shake(self, x);
+    polyflow_untangle(x, self->n, self->goal.area, self->tree, self->partner);
+}
+
+/* Even edges are given up last: a shape much thinner than an edge may have no room for them. */
 static bool settle(settler *self, vec2 *x) {
     if (finish_evenly(self, x)) {
         return true;
     }
-    (void)restore_area(self, x);
-    shake(self, x);
     if (!self->goal.simple) {
-        return finish_evenly(self, x) || finish_as_spaced(self, x);
+        shake(self, x);
+        return finish_evenly(self, x) || finish_as_spaced(self, x, x);
     }
-    polyflow_untangle(x, self->n, self->goal.area, self->tree, self->partner);
-    for (int attempt = 1; attempt <= ALL_ATTEMPTS; attempt++) {
-        const bool evenly = attempt <= EVEN_ATTEMPTS;
-        for (int round = 0; round < EASING_ROUNDS; round++) {
-            ease(self, x, evenly ? 1 : 1.0 / attempt);
-        }
-        if ((evenly && finish_evenly(self, x)) ||
-            (attempt >= EVEN_ATTEMPTS && finish_as_spaced(self, x))) {
+    memcpy(self->placed, x, self->n * sizeof *x);
+    make_simple(self, x);
+    for (int attempt = 0; attempt < EVEN_ATTEMPTS; attempt++) {
+        ease(self, x, 1);
+        if (finish_evenly(self, x)) {
             return true;
         }
     }
-    return false;
+    bool finished = finish_as_spaced(self, self->placed, x) || finish_as_spaced(self, x, x);
+    for (int attempt = 0; attempt < AREA_ATTEMPTS && !finished; attempt++) {
+        ease(self, x, 0);
+        finished = finish_as_spaced(self, x, x);
+    }
+    return finished;
 }
 
 polyflow_status polyflow_settle(vec2 *x, size_t n, polyflow_settle_goal goal) {
@@ -159,6 +176,8 @@ polyflow_status polyflow_settle(vec2 *x, size_t n, polyflow_settle_goal goal) {
     settler prototype = {.n = n,
                          .goal = goal,
                          .gap = smaller(0.1 * length / (double)n, 0.25 * width),
+                         .area_rounding =
+                             4 * DBL_EPSILON * length * box_magnitude(box_around(x, n)),
                          .tree = polyflow_tree_create(n, TREE_FAST)};
     settler *self = polyflow_allocate_with_arrays(&prototype, sizeof prototype, lay_out);
     polyflow_status status = POLYFLOW_OK;
