@@ -41,9 +41,12 @@ typedef enum polyflow_contact {
  * anything else to fail the call. */
 typedef int (*polyflow_parametric_fn)(double u, double *xy, void *user);
 
-/** Makes a curve from `n` points, in either orientation. A closing point and consecutive
- * duplicates are dropped. The curve may touch itself.
- * @return ::POLYFLOW_ERROR_DEGENERATE, ::POLYFLOW_ERROR_CROSSING, ::POLYFLOW_ERROR_LIMIT. */
+/** Makes a curve from `n` points, in either orientation. A closing point and consecutive duplicates
+ * are dropped, also where they differ by rounding alone; the other points are kept to the bit. The
+ * curve may touch itself.
+ * @return ::POLYFLOW_ERROR_DEGENERATE for fewer than 3 distinct points or no area;
+ * ::POLYFLOW_ERROR_CROSSING, with the two edges in the message; ::POLYFLOW_ERROR_LIMIT past
+ * ::POLYFLOW_MAX_VERTICES, for a coordinate beyond 1e50, or for a curve less than 1e-50 across. */
 POLYFLOW_API polyflow_status polyflow_curve_create(const double *xy, size_t n,
                                                    polyflow_curve **out);
 
@@ -51,18 +54,24 @@ POLYFLOW_API polyflow_status polyflow_curve_create(const double *xy, size_t n,
 POLYFLOW_API polyflow_status polyflow_curve_create_with(const double *xy, size_t n, unsigned flags,
                                                         polyflow_curve **out);
 
-/** A regular polygon with its `n` vertices on the circle about the origin, counter-clockwise from
- * (radius, 0). */
+/** A regular polygon with its `n` vertices on the circle of `radius` > 0 about the origin,
+ * counter-clockwise from (radius, 0).
+ * @return The statuses of polyflow_curve_create(). */
 POLYFLOW_API polyflow_status polyflow_curve_create_circle(double radius, size_t n,
                                                           polyflow_curve **out);
 
-/** `n` equal edges with their vertices on the ellipse about the origin that has semi-axes `a`
- * along x and `b` along y, counter-clockwise from (a, 0). */
+/** `n` equal edges with their vertices on the ellipse about the origin that has semi-axes `a` > 0
+ * along x and `b` > 0 along y, counter-clockwise from (a, 0). For a very thin ellipse take `n`
+ * even: with `n` odd its edges are only nearly equal.
+ * @return The statuses of polyflow_curve_create(). */
 POLYFLOW_API polyflow_status polyflow_curve_create_ellipse(double a, double b, size_t n,
                                                            polyflow_curve **out);
 
-/** `n` equal edges with their vertices on a parametric curve, starting at u = 0.
- * @return ::POLYFLOW_ERROR_CALLBACK, and the statuses of polyflow_curve_create(). */
+/** `n` equal edges with their vertices on a parametric curve, starting at u = 0. Where the curve
+ * turns back within one edge's length, the edges may be only nearly equal. `point` is called many
+ * times for each vertex, in no fixed order.
+ * @return ::POLYFLOW_ERROR_CALLBACK if it fails or its points at 0 and 1 differ, and the statuses
+ * of polyflow_curve_create(). */
 POLYFLOW_API polyflow_status polyflow_curve_create_parametric(polyflow_parametric_fn point,
                                                               void *user, size_t n,
                                                               polyflow_curve **out);
@@ -79,10 +88,12 @@ POLYFLOW_API size_t polyflow_curve_size(const polyflow_curve *curve);
 /** The perimeter; NaN for null. */
 POLYFLOW_API double polyflow_curve_length(const polyflow_curve *curve);
 
-/** The enclosed area, positive in either orientation; NaN for null. */
+/** The enclosed area, positive in either orientation; NaN for null. Where the curve crosses itself,
+ * loops of opposite sense count against each other. */
 POLYFLOW_API double polyflow_curve_area(const polyflow_curve *curve);
 
-/** Writes the centroid of the enclosed region into `xy[0]` and `xy[1]`. */
+/** Writes the centroid of the enclosed region into `xy[0]` and `xy[1]`.
+ * @return ::POLYFLOW_ERROR_DEGENERATE if the loops of a crossing curve cancel in area. */
 POLYFLOW_API polyflow_status polyflow_curve_centroid(const polyflow_curve *curve, double *xy);
 
 /** Copies the vertices into `xy`, which holds `2 * max_vertices` doubles.
@@ -90,7 +101,8 @@ POLYFLOW_API polyflow_status polyflow_curve_centroid(const polyflow_curve *curve
 POLYFLOW_API polyflow_status polyflow_curve_get_vertices(const polyflow_curve *curve, double *xy,
                                                          size_t max_vertices);
 
-/** Copies the outward unit normals at the vertices, as polyflow_curve_get_vertices() does. */
+/** Copies the outward unit normals at the vertices, as polyflow_curve_get_vertices() does. Each
+ * halves the angle between its two edges. The tip of a spike counts as convex. */
 POLYFLOW_API polyflow_status polyflow_curve_get_normals(const polyflow_curve *curve, double *xy,
                                                         size_t max_vertices);
 
@@ -99,14 +111,20 @@ POLYFLOW_API polyflow_status polyflow_curve_get_normals(const polyflow_curve *cu
 POLYFLOW_API polyflow_status polyflow_curve_get_curvature(const polyflow_curve *curve,
                                                           double *curvature, size_t max_vertices);
 
-/** Replaces the vertices, by the rules and with the statuses of polyflow_curve_create(). */
+/** Replaces the vertices, by the rules and with the statuses of polyflow_curve_create(). It does
+ * not allocate if their number stays the same and none but a closing point is dropped. */
 POLYFLOW_API polyflow_status polyflow_curve_set_vertices(polyflow_curve *curve, const double *xy,
                                                          size_t n);
 
-/** Replaces the vertices by `n` evenly spaced ones that enclose the same area. */
+/** Replaces the vertices by `n` evenly spaced ones that enclose the same area, in the same
+ * orientation and from the same start. They leave the old edges slightly, to keep the area. Unless
+ * the curve crossed itself, the result is simple: where it touched itself, a narrow gap opens.
+ * @return ::POLYFLOW_ERROR_DEGENERATE if `n` is below 3, or too small for a very thin, bent shape
+ * to stay simple; ::POLYFLOW_ERROR_LIMIT past ::POLYFLOW_MAX_VERTICES. */
 POLYFLOW_API polyflow_status polyflow_curve_resample(polyflow_curve *curve, size_t n);
 
-/** polyflow_curve_resample() with a choice of spacing and interpolation. */
+/** polyflow_curve_resample() with a choice of spacing and interpolation. The area kept is the old
+ * polygon's, with a spline too. */
 POLYFLOW_API polyflow_status polyflow_curve_resample_with(polyflow_curve *curve, size_t n,
                                                           polyflow_spacing spacing,
                                                           polyflow_interpolation interpolation);

@@ -6,15 +6,17 @@
 #include <float.h>
 
 enum {
-    MAX_WALKS = 60
+    MAX_WALKS = 60,
+    LAST_CHORDS = 12
 };
 
 /* A last chord that is off by less than this fraction closes the ring well enough. */
 static const double SMALL_MISS = 0.1;
 
-/* Chords that grow steadily round the ring, from (1 - tilt) to (1 + tilt) times their mean. */
+/* Chords that grow steadily round the ring, from (1 - tilt) to (1 + tilt) times their mean.
+ * The last few share `surplus` more mean chords between them. */
 typedef struct {
-    double mean, tilt;
+    double mean, tilt, surplus;
 } stride;
 
 static double parameter_at(polyflow_chain chain, size_t segment, double fraction) {
@@ -30,7 +32,9 @@ static double exit_from_circle(vec2 start, vec2 segment, vec2 centre, double cho
 }
 
 static double chord_of(stride chords, size_t step, size_t n) {
-    return chords.mean * (1 + chords.tilt * smaller(1, (double)(2 * step + 1) / (double)n - 1));
+    const double place = smaller(1, (double)(2 * step + 1) / (double)n - 1);
+    const double extra = step + LAST_CHORDS >= n ? chords.surplus / LAST_CHORDS : 0;
+    return chords.mean * (1 + chords.tilt * place + extra);
 }
 
 /* Steps round the chain as with a pair of dividers, so that what is stepped over lies within one
@@ -81,15 +85,21 @@ static void seek_closure(polyflow_chain chain, stride chords, size_t n, double *
     }
 }
 
-/* A tilt of k / n shifts the points by up to k / 4 chords, so they meet the corners differently. */
+/* A tilt of k / n shifts the points by up to k / 4 chords, so they meet the corners differently.
+ * If no tilt closes the ring, the last few chords share the miss. */
 void polyflow_chain_divide(polyflow_chain chain, size_t n, double *u) {
     static const double tilts[] = {0, 1, -1, 2, -2, 3, -3, 4, -4};
     const double mean = polyflow_polygon_length(chain.x, chain.size) / (double)n;
-    closure best = {{mean, 0}, INFINITY};
+    closure best = {{mean, 0, 0}, INFINITY};
     for (size_t k = 0; k < sizeof tilts / sizeof *tilts && best.miss > SMALL_MISS; k++) {
-        seek_closure(chain, (stride){mean, tilts[k] / larger(16, (double)n)}, n, u, &best);
+        seek_closure(chain, (stride){mean, tilts[k] / larger(16, (double)n), 0}, n, u, &best);
     }
-    (void)walk(chain, best.chords, n, u);
+    stride spread = best.chords;
+    spread.surplus = walk(chain, best.chords, n, u) - (double)n;
+    if (best.miss > SMALL_MISS &&
+        fabs(walk(chain, spread, n, u) - (double)n) > smaller(0.9, best.miss)) {
+        (void)walk(chain, best.chords, n, u);
+    }
     u[0] = chain.knots[0];
     u[n] = chain.knots[chain.size];
 }

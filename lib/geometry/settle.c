@@ -1,6 +1,6 @@
 /* Mostly the spacing and the area can be put right with no thought for contact. Where that leaves
- * the polygon crossing or all but touching itself, it is untangled, and then eased towards the goal
- * by moves that keep it simple. */
+ * the polygon crossing or all but touching itself, its sides are parted, and it is eased towards
+ * the goal by moves that keep it simple. */
 #include "geometry/settle.h"
 
 #include "core/error.h"
@@ -16,7 +16,7 @@
 enum {
     FREE_ROUNDS = 40,
     EASING_ROUNDS = 12, /* between two attempts to finish */
-    EVEN_ATTEMPTS = 4,
+    EVEN_ATTEMPTS = 6,
     AREA_ATTEMPTS = 30
 };
 
@@ -136,7 +136,24 @@ static bool finish_as_spaced(settler *self, const vec2 *from, vec2 *x) {
     return restore_area(self, trial_from(self, from)) && accept_trial(self, x, LEAST_CLEARANCE);
 }
 
-static void make_simple(settler *self, vec2 *x) {
+/* Sides that overlap by the sag of their chords come apart when the ring swells or shrinks a
+ * little. That keeps the edges even, which reconnecting the vertices does not. */
+static bool part_by_offset(settler *self, vec2 *x) {
+    static const double offsets[] = {0,    0.01,  -0.01, 0.03, -0.03,
+                                     0.08, -0.08, 0.2,   -0.2}; /* edges */
+    const double band = square(polyflow_polygon_length(x, self->n)) / (double)self->n;
+    for (size_t k = 0; k < sizeof offsets / sizeof *offsets; k++) {
+        const double area = self->goal.area + offsets[k] * band;
+        if (area * self->goal.area > 0 &&
+            polyflow_polygon_restore_area(trial_from(self, x), self->n, area) &&
+            accept_trial(self, x, LEAST_CLEARANCE)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void part_by_reconnecting(settler *self, vec2 *x) {
     if (restore_area(self, trial_from(self, x))) {
         memcpy(x, self->trial, self->n * sizeof *x);
     }
@@ -144,17 +161,9 @@ static void make_simple(settler *self, vec2 *x) {
     polyflow_untangle(x, self->n, self->goal.area, self->tree, self->partner);
 }
 
-/* Even edges are given up last: a shape much thinner than an edge may have no room for them. */
-static bool settle(settler *self, vec2 *x) {
-    if (finish_evenly(self, x)) {
-        return true;
-    }
-    if (!self->goal.simple) {
-        shake(self, x);
-        return finish_evenly(self, x) || finish_as_spaced(self, x, x);
-    }
-    memcpy(self->placed, x, self->n * sizeof *x);
-    make_simple(self, x);
+/* Starts from a simple ring. A shape much thinner than an edge may have no room for even edges, and
+ * then they are given up. */
+static bool finish_by_easing(settler *self, vec2 *x) {
     for (int attempt = 0; attempt < EVEN_ATTEMPTS; attempt++) {
         ease(self, x, 1);
         if (finish_evenly(self, x)) {
@@ -167,6 +176,23 @@ static bool settle(settler *self, vec2 *x) {
         finished = finish_as_spaced(self, x, x);
     }
     return finished;
+}
+
+static bool settle(settler *self, vec2 *x) {
+    if (finish_evenly(self, x)) {
+        return true;
+    }
+    if (!self->goal.simple) {
+        shake(self, x);
+        return finish_evenly(self, x) || finish_as_spaced(self, x, x);
+    }
+    memcpy(self->placed, x, self->n * sizeof *x);
+    if (part_by_offset(self, x) && finish_by_easing(self, x)) {
+        return true;
+    }
+    memcpy(x, self->placed, self->n * sizeof *x);
+    part_by_reconnecting(self, x);
+    return finish_by_easing(self, x);
 }
 
 polyflow_status polyflow_settle(vec2 *x, size_t n, polyflow_settle_goal goal) {

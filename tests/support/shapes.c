@@ -1,6 +1,8 @@
 #include "support/shapes.h"
 
 #include "core/scalar.h"
+#include "geometry/curve.h"
+#include "geometry/polygon.h"
 #include "support/check.h"
 
 #include <stdlib.h>
@@ -89,6 +91,17 @@ double *vertices_of(const polyflow_curve *curve) {
     double *xy = malloc(2 * n * sizeof *xy);
     assert_ok(polyflow_curve_get_vertices(curve, xy, n));
     return xy;
+}
+
+double edge_ratio_of(const polyflow_curve *curve) {
+    double shortest = INFINITY;
+    double longest = 0;
+    for (size_t i = 0; i < curve->size; i++) {
+        const double length = norm(edge_of(curve->vertices, curve->size, i));
+        shortest = smaller(shortest, length);
+        longest = larger(longest, length);
+    }
+    return longest / shortest;
 }
 
 double distance_between(const polyflow_curve *a, const polyflow_curve *b) {

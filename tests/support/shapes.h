@@ -24,6 +24,9 @@ polyflow_curve *copy_of(const polyflow_curve *curve);
 /* x0 y0 x1 y1 ..., to free(). */
 double *vertices_of(const polyflow_curve *curve);
 
+/* The longest edge over the shortest. */
+double edge_ratio_of(const polyflow_curve *curve);
+
 /* The Hausdorff distance. */
 double distance_between(const polyflow_curve *a, const polyflow_curve *b);
 
