@@ -144,8 +144,8 @@ static bool find_shape(const polyflow_line *line, bool (*fits)(const row_shape *
 }
 
 static bool fits_header(const polyflow_line *line, const polyflow_columns *header) {
-    const size_t count = shape_of(line, header->delimiter).columns.count;
-    if (count < 2 || (header->prose && count != header->count)) {
+    const row_shape shape = shape_of(line, header->delimiter);
+    if (shape.columns.count < 2 || (header->prose && shape.columns.count != header->count)) {
         return false;
     }
     polyflow_fields fields = fields_of(line->text, header->delimiter);
@@ -155,7 +155,7 @@ static bool fits_header(const polyflow_line *line, const polyflow_columns *heade
             return true;
         }
     }
-    return false;
+    return !header->prose && shape.numbers > 0;
 }
 
 /* R's write.table() starts each row with a quoted name, for which its header has no field. */

@@ -13,7 +13,7 @@ static size_t comment_mark(span line) {
     if (polyflow_span_is_one_of(first, "#n/a #nv #value! #ref! #div/0! #num! #name? #null!")) {
         return 0;
     }
-    return strncmp(c, "//", 2) == 0 ? 2 : strspn(c, "#%!");
+    return strncmp(c, "//", 2) == 0 ? 2 : strspn(c, "#%!`");
 }
 
 /* A comment after the fields starts with a space and #. Inside quotes that is text. */

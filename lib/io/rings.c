@@ -99,6 +99,19 @@ static size_t end_of_loop(const polyflow_points *points, size_t begin) {
     return i < points->count ? i + 1 : 0;
 }
 
+static bool are_closed_rings(const polyflow_points *points, size_t begin) {
+    while (begin < points->count) {
+        const size_t end = end_of_loop(points, begin);
+        /* A part that comes back along its first edge hangs on a corridor, and is no ring. */
+        if (end == 0 || !encloses_area(points, begin, end) ||
+            same_point(points->x[begin + 1], points->x[end - 2])) {
+            return false;
+        }
+        begin = end;
+    }
+    return true;
+}
+
 /* Where a ring starts after one that repeats its first point; 0 if none does. An outline may also
  * just touch itself at that point, and go on. */
 static size_t after_closed_ring(const polyflow_points *points) {
@@ -113,10 +126,9 @@ static size_t after_closed_ring(const polyflow_points *points) {
     if (returns_to(points->x[0], points->x[n - 2], points->x[n - 1])) {
         return 0;
     }
-    const size_t end = end_of_loop(points, next);
-    const bool closes = end > 0 && encloses_area(points, next, end);
     const double longest = larger(longest_edge(points, 0, next), longest_edge(points, next, n));
-    return closes || distance(points, next - 1, next) > 2 * longest ? next : 0;
+    const bool jumps = distance(points, next - 1, next) > 2 * longest;
+    return jumps || are_closed_rings(points, next) ? next : 0;
 }
 
 static size_t end_of_block(const polyflow_points *points, size_t begin) {

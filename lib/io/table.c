@@ -114,6 +114,21 @@ static polyflow_status check_column_count(const polyflow_columns *columns, span 
     return POLYFLOW_OK;
 }
 
+static polyflow_status check_other_field(const table *t, span field, size_t column, size_t line) {
+    REQUIRE(t->columns.named || is_empty(field) || column >= t->columns.count,
+            POLYFLOW_ERROR_FORMAT,
+            "line %zu: \"%.*s\" stands in a column without a name; remove that column, or add a "
+            "header that names x and y",
+            line, EXCERPT(field));
+    REQUIRE(
+        !polyflow_span_is_one_of(field, "total total: totals sum mean average"),
+        POLYFLOW_ERROR_FORMAT,
+        "line %zu: \"%.*s\" marks a row that sums up the others; remove it, or relabel it if it "
+        "is a point",
+        line, EXCERPT(field));
+    return POLYFLOW_OK;
+}
+
 static polyflow_status read_row(table *t, vec2 *point) {
     const polyflow_columns *columns = &t->columns;
     const size_t line = t->line.number;
@@ -136,10 +151,7 @@ static polyflow_status read_row(table *t, vec2 *point) {
         if (i == columns->x || i == columns->y) {
             *(i == columns->x ? &x : &y) = field;
         } else {
-            REQUIRE(columns->named || is_empty(field) || i >= columns->count, POLYFLOW_ERROR_FORMAT,
-                    "line %zu: \"%.*s\" stands in a column without a name; remove that column, or "
-                    "add a header that names x and y",
-                    line, EXCERPT(field));
+            TRY(check_other_field(t, field, i, line));
         }
     }
     TRY(check_column_count(columns, row, line, count));

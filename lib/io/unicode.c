@@ -121,7 +121,8 @@ polyflow_status polyflow_decode_text(char *bytes, size_t size) {
             ascii = INVISIBLE;
         } else {
             REQUIRE(ascii < 0 || ascii >= ' ' || ascii == '\t', POLYFLOW_ERROR_FORMAT,
-                    "line %zu: byte 0x%02X marks a binary or compressed file; save the points as "
+                    "line %zu: the control byte 0x%02X suggests a binary or compressed file; save "
+                    "the points as "
                     "text, CSV or WKT",
                     line, (unsigned)code);
         }

@@ -45,9 +45,7 @@ TEST(delimiters_and_numbers) {
         "\"-1,5\",\"0,25\"\n\"4\",\"0,5\"\n'2','30'\n",
         "-0.15D+01 25d-2\n+4. .5\n2e0 3E1\n",
         ",,\n,-1.5,0.25\n,4,0.5\n,2,30\n,,\n",
-        "\xE2\x88\x92"
-        "1.5\xC2\xA0"
-        "0.25\n4 0.5\n2 30\n",
+        "\u22121.5\u00A00.25\n4 0.5\n2 30\n",
         ROWS "2 30\n-1.5 0.25\n",
     };
     assert_all_read(texts, COUNT_OF(texts));
@@ -63,6 +61,7 @@ TEST(titles_comments_and_line_ends) {
         "plot of y against x\n" ROWS,
         "K\xFCste\n" ROWS,
         "3\n" ROWS,
+        "```csv\n" CSV_ROWS "\"\",\"\"\n```\n",
         "sep=,\n" CSV_ROWS,
         "# a\n% b\n// c\n! d\n\n-1.5 0.25 # first\n\n#9 9\n4 0.5\n  \n2 30\n\n",
         "\xEF\xBB\xBF-1.5 0.25\r\n4 0.5\r\n2 30\r\n\x1A",
@@ -145,6 +144,8 @@ TEST(faulty_tables) {
         {"1.234;0\n999,5;0\n5;6\n", "a point on line 1 and a comma on line 2"},
         {"x,y,note\n1,2,\"open\n3,4,b\n", "line 2: a quote opens"},
         {"x,y,note\n1,2,\"a\n3,4,\"b\n", "line 2: a quote opens"},
+        {"id,x,y\n1,0,0\n2,1,0\n3,1,1\nTotal,2,1\n", "line 5: \"Total\" marks a row"},
+        {"id,x,y,z\n1,,,0\n2,1,0,0\n", "line 2: a coordinate is missing"},
         {"PK\x03\x04", "binary"},
     };
     assert_all_refused(cases, COUNT_OF(cases));
@@ -167,6 +168,9 @@ TEST(several_rings) {
 TEST(one_ring_may_revisit_its_start_or_have_gaps) {
     const double bow[] = {0, 0, 1, 0, 1, 1, 0, 1, 0, 0, -1, 0, -1, -1, 0, -1};
     assert_reads_as(put_text("bow", SQUARE "0 0\n-1 0\n-1 -1\n0 -1\n"), bow, 8);
+    const double corridor[] = {0, 0, 1, 0, 1, 1, 0, 0, -1, 0, -2, 0, -3, 1, -3, -1, -2, 0, -1, 0};
+    const char *traced = "0 0\n1 0\n1 1\n0 0\n-1 0\n-2 0\n-3 1\n-3 -1\n-2 0\n-1 0\n";
+    assert_reads_as(put_text("corridor", traced), corridor, 10);
     const double hexagon[] = {2, 0, 1, 2, -1, 2, -2, 0, -1, -2, 1, -2};
     assert_reads_as(put_text("halves", "2 0\n1 2\n-1 2\n\n-2 0\n-1 -2\n1 -2\n"), hexagon, 6);
 }

@@ -25,7 +25,7 @@ TEST(what_is_no_text_file) {
     assert_int_equal(mkfifo("pipe", 0600), 0);
     assert_path_refused("pipe", POLYFLOW_ERROR_FORMAT, "empty");
     assert_path_refused(put_bytes("nul", "0 0\n1 0\n1 1\n\0\0", 14), POLYFLOW_ERROR_FORMAT,
-                        "line 4: byte 0x00");
+                        "line 4: the control byte 0x00");
     char long_path[5000] = {0};
     assert_path_refused(memset(long_path, 'a', 4999), POLYFLOW_ERROR_FILE, "too long");
 }
