@@ -131,7 +131,10 @@ int main(int argc, char **argv) {
     openblas_set_num_threads(1);
     for (size_t k = 0; k < COUNT_OF(PARTS); k++) {
         if (asked.parts ? is_chosen(asked.parts, PARTS[k].name) : PARTS[k].by_default) {
+            const double began = cpu_seconds();
             PARTS[k].run(&asked);
+            fprintf(stderr, "(%s took %.0f s of processor time)\n", PARTS[k].name,
+                    cpu_seconds() - began);
         }
     }
     return EXIT_SUCCESS;

@@ -6,18 +6,18 @@
 #include <stdio.h>
 
 static void draw_method(panel *plot, size_t m, const record *entry, bool labelled) {
-    /* A method shares its colour with its variant, which is dashed. */
+    /* A method and its variant have shades of one colour. */
     static const style LOOKS[METHOD_COUNT] = {
-        {.colour = 0xD55E00, .width = 2.5, .dashed = true},
-        {.colour = 0xD55E00, .width = 2.5},
-        {.colour = 0x0072B2},
-        {.colour = 0x0072B2, .dashed = true},
-        {.colour = 0x009E73},
-        {.colour = 0x009E73, .dashed = true},
-        {.colour = 0x56B4E9},
+        {.colour = 0xF08A24, .width = 2.5},
+        {.colour = 0xC1272D, .width = 2.5},
+        {.colour = 0x0B4F9E},
+        {.colour = 0x56B4E9, .dashed = true},
+        {.colour = 0x00704F},
+        {.colour = 0x4CC38A, .dashed = true},
+        {.colour = 0x7B52AB},
         {.colour = 0xCC79A7},
-        {.colour = 0x555555},
-        {.colour = 0xE69F00},
+        {.colour = 0x333333},
+        {.colour = 0x999999},
     };
     double error[LEVEL_COUNT];
     double seconds[LEVEL_COUNT];
@@ -27,7 +27,7 @@ static void draw_method(panel *plot, size_t m, const record *entry, bool labelle
     }
     style look = LOOKS[m];
     look.label = labelled ? METHODS[m].title : NULL;
-    look.marks = true;
+    look.marks = !labelled;
     panel_line(plot, error, seconds, entry->measured, look);
 }
 

@@ -7,6 +7,7 @@
 static const double MOST_GROWTH = 14;  /* of the time, for ten times the vertices */
 static const double MOST_SPREAD = 1.5; /* of the cost per vertex, from FLAT_FROM vertices up */
 static const double MOST_BYTES = 600;
+static const double SECONDS_FOR_REPEATS = 5;
 
 enum {
     FEWEST_VERTICES = 1000,
@@ -17,7 +18,7 @@ enum {
 static const sequence RUNS[] = {
     {"AP-MCF, dt = 0.005", polyflow_flow_create_apmcf, 0.005, 4, 6},
     {"AP-MCF, adaptive", polyflow_flow_create_apmcf, 0, 4, 6},
-    {"Surface diffusion, dt = 0.001", polyflow_flow_create_surface_diffusion, 0.001, 4, 6},
+    {"Surface diffusion, dt = 0.001", polyflow_flow_create_surface_diffusion, 0.001, 2, 2},
 };
 
 typedef struct {
@@ -33,10 +34,12 @@ static series measure_series(const options *asked, const sequence *run) {
         sizes.n[sizes.count] = n;
         sizes.cost[sizes.count++] = NO_COST;
     }
-    /* The largest size runs in every other round, the rest in all. */
     for (int round = 0; round < (asked->quick ? 1 : 4); round++) {
-        for (size_t k = 0; k < sizes.count && k + (size_t)round % 2 < SIZE_COUNT; k++) {
-            time_sequence(run, sizes.n[k], &sizes.cost[k]);
+        for (size_t k = 0; k < sizes.count; k++) {
+            const double spent = round * (run->warm_up + run->steps) * sizes.cost[k].seconds;
+            if (round == 0 || spent < SECONDS_FOR_REPEATS) {
+                time_sequence(run, sizes.n[k], &sizes.cost[k]);
+            }
         }
     }
     return sizes;
