@@ -2,6 +2,12 @@
 #include "core/error.h"
 #include "driver/control.h"
 #include "geometry/polygon.h"
+#include "schemes/edge_sites.h"
+
+/* The semi-discrete law can fold a rough polygon into a spike, and no step gets past that. It is
+ * named as the cause after this many failures, if a corner is this near to 180 degrees. */
+static const int FOLD_FAILURES = 20;
+static const double FOLD_GAP = 0.05;
 
 /* The first step moves the curve by the tolerance, so it resolves every mode that matters. A long
  * one could pass unnoticed: the Gauss method leaves a mode that is far too fast for it unchanged,
@@ -41,6 +47,7 @@ static polyflow_status take_step(polyflow_stepper *stepper, const polyflow_state
                                  double elapsed, double dt, double omega, polyflow_state *to) {
     polyflow_request request = polyflow_request_for(stepper, from, elapsed, dt);
     request.omega = omega;
+    request.may_shrink = true;
     TRY(polyflow_method_of(stepper->scheme)->step(present_workspace(stepper), &request, to->x));
     return polyflow_measure_step(stepper, to);
 }
@@ -72,6 +79,9 @@ static polyflow_status attempt_step(polyflow_stepper *stepper, polyflow_attempt 
     const uint64_t fallbacks = stepper->counters[POLYFLOW_COUNT_FALLBACKS];
     const polyflow_status status = take_three_steps(stepper, attempt);
     stepper->counters[POLYFLOW_COUNT_FALLBACKS] = fallbacks; /* only an accepted step counts */
+    if (status == POLYFLOW_ERROR_CONVERGENCE && stepper->progress.failures >= FOLD_FAILURES) {
+        TRY(polyflow_refuse_folds(room->now.x, room->n, stepper->origin, FOLD_GAP));
+    }
     TRY(status);
     const int order = polyflow_method_of(stepper->scheme)->order(present_workspace(stepper));
     const double error =

@@ -6,9 +6,6 @@
 
 #include <string.h>
 
-/* A corner within this many radians of 180 degrees is a spike. */
-static const double SPIKE_GAP = 1e-6;
-
 /* A curve whose curvature varies by less than this share is a circle. */
 static const double ROUNDNESS = 1e-6;
 
@@ -165,7 +162,7 @@ polyflow_status polyflow_edge_sites_speed(polyflow_edge_sites *sites,
                                           const polyflow_request *request, vec2 *scratch,
                                           double *speed) {
     polyflow_frame *frame = sites->frame;
-    TRY(polyflow_refuse_spikes(request->old, sites->count, request->origin));
+    TRY(refuse_spikes(request->old, sites->count, request->origin));
     frame->origin = request->origin;
     frame->time = request->time;
     polyflow_edge_sites_place(sites, request->old,
@@ -199,17 +196,17 @@ double polyflow_typical_tension(const polyflow_flow *flow, double length) {
     return energy->tension * energy->gamma.mode[0].x + energy->rigidity * square(2 * PI / length);
 }
 
-polyflow_status polyflow_refuse_spikes(const vec2 *x, size_t n, vec2 origin) {
+polyflow_status polyflow_refuse_folds(const vec2 *x, size_t n, vec2 origin, double gap) {
     polyflow_edge edge = edge_along(edge_of(x, n, 0));
     for (size_t i = 0; i < n; i++) {
         const polyflow_edge next = edge_along(edge_of(x, n, after(i, n)));
         const vec2 at = add(x[i], origin);
         REQUIRE(edge.r > 0 && next.r > 0, POLYFLOW_ERROR_DEGENERATE,
                 "the vertex (%.10g, %.10g) is repeated; list each vertex once", at.x, at.y);
-        REQUIRE(norm(add(edge.t, next.t)) > SPIKE_GAP, POLYFLOW_ERROR_DEGENERATE,
-                "the curve has a 180 degree spike at (%.10g, %.10g), where the paper's schemes "
-                "have no curvature; use the conservative scheme",
-                at.x, at.y);
+        REQUIRE(norm(add(edge.t, next.t)) > gap, POLYFLOW_ERROR_DEGENERATE,
+                "the curve has a %.4g degree spike at (%.10g, %.10g), where the paper's schemes "
+                "are singular; use the conservative scheme, or resample the curve",
+                fabs(angle_between(edge.t, next.t)) * 180 / PI, at.x, at.y);
         edge = next;
     }
     return POLYFLOW_OK;

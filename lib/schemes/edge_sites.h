@@ -89,7 +89,12 @@ bool polyflow_edge_sites_need_tension(const polyflow_edge_sites *sites);
 /* The size of the energy's own tension, on a curve of this length. */
 double polyflow_typical_tension(const polyflow_flow *flow, double length);
 
-/* POLYFLOW_ERROR_DEGENERATE where a corner has no bisector. */
-polyflow_status polyflow_refuse_spikes(const vec2 *x, size_t n, vec2 origin);
+/* POLYFLOW_ERROR_DEGENERATE where a corner is within `gap` radians of 180 degrees. */
+polyflow_status polyflow_refuse_folds(const vec2 *x, size_t n, vec2 origin, double gap);
+
+/* The same, where a corner has no bisector. */
+static inline polyflow_status refuse_spikes(const vec2 *x, size_t n, vec2 origin) {
+    return polyflow_refuse_folds(x, n, origin, 1e-6);
+}
 
 #endif

@@ -179,7 +179,7 @@ static polyflow_status step_bisector(void *workspace, const polyflow_request *re
     polyflow_implicit *implicit = workspace;
     polyflow_stages *stages = implicit->stages;
     const size_t n = stages->shape.nodes;
-    TRY(polyflow_refuse_spikes(request->old, n, request->origin));
+    TRY(refuse_spikes(request->old, n, request->origin));
     const double rate = request->omega < 0 ? relaxation(implicit) : request->omega * request->dt;
     stages->rule = implicit->bisector_rule;
     TRY(polyflow_stages_solve(stages, request, 1 - 1 / (1 + rate)));

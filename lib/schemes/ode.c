@@ -68,7 +68,7 @@ polyflow_status polyflow_ode_rhs(polyflow_ode *ode, double time, const double *x
     for (size_t i = 0; i < n; i++) {
         ode->x[i] = sub(given[caller_index(&order, i)], given[0]);
     }
-    TRY(polyflow_refuse_spikes(ode->x, n, given[0]));
+    TRY(refuse_spikes(ode->x, n, given[0]));
     ode->law.frame.origin = given[0];
     ode->law.frame.time = time;
     TRY(polyflow_semidiscrete_rate(&ode->law, ode->x, ode->no_shift, ode->omega, ode->rate));

@@ -79,7 +79,7 @@ static double relaxation(const void *workspace) {
 
 static polyflow_status step(void *workspace, const polyflow_request *request, vec2 *x) {
     runge_kutta *method = workspace;
-    TRY(polyflow_refuse_spikes(request->old, method->count, request->origin));
+    TRY(refuse_spikes(request->old, method->count, request->origin));
     const double omega = request->omega < 0 ? relaxation(method) / request->dt : request->omega;
     if (method->stages == NULL) {
         return step_explicitly(method, request, omega, x);

@@ -242,13 +242,13 @@ polyflow_status polyflow_stages_solve(polyflow_stages *stages, const polyflow_re
                                       double relaxation) {
     double reached = 0;
     double stride = 1;
-    int failures = 0;
+    int spare_failures = request->may_shrink ? 0 : MAX_CONTINUATION_FAILURES;
     for (int solves = 0; solves < MAX_CONTINUATION_SOLVES; solves++) {
         const double share = smaller(1, reached + stride);
         const polyflow_status status = solve_share(stages, request, relaxation, reached, share);
         if (status == POLYFLOW_OK && share < 1) {
             reached = share;
-        } else if (status == POLYFLOW_ERROR_CONVERGENCE && ++failures < MAX_CONTINUATION_FAILURES) {
+        } else if (status == POLYFLOW_ERROR_CONVERGENCE && spare_failures-- > 0) {
             stride = (share - reached) / 2;
         } else {
             return status;

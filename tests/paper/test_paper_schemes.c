@@ -199,6 +199,21 @@ TEST(a_spike_is_refused_and_nothing_changes) {
     }
 }
 
+TEST(a_coast_that_folds_is_refused_and_runs_once_resampled) {
+    polyflow_curve *coast = NULL;
+    assert_ok(polyflow_curve_read(SOURCE_DIR "/examples/data/iceland_50m.txt", &coast));
+    polyflow_curve *curve = copy_of(coast);
+    polyflow_stepper *stepper = make_sample_stepper(SAMPLE_APMCF, POLYFLOW_SCHEME_BISECTOR);
+    assert_fails(polyflow_advance(stepper, curve, 1), POLYFLOW_ERROR_DEGENERATE, "resample");
+    assert_ok(polyflow_curve_resample(coast, 128));
+    const double area = polyflow_curve_area(coast);
+    assert_ok(polyflow_advance(stepper, coast, 2 * area));
+    assert_near(square(polyflow_curve_length(coast)) / (4 * PI * area), 1, 0.01);
+    polyflow_curve_destroy(curve);
+    polyflow_curve_destroy(coast);
+    polyflow_stepper_destroy(stepper);
+}
+
 static int fail_at_call(const polyflow_sites *sites, double *velocity, void *user) {
     int *calls_left = user;
     for (size_t i = 0; i < sites->count; i++) {
@@ -269,6 +284,7 @@ int main(void) {
         cmocka_unit_test(an_uneven_curve_vanishes_on_time),
         cmocka_unit_test(a_distant_end_time_gives_a_circle),
         cmocka_unit_test(a_spike_is_refused_and_nothing_changes),
+        cmocka_unit_test(a_coast_that_folds_is_refused_and_runs_once_resampled),
         cmocka_unit_test(a_failed_call_changes_nothing),
         cmocka_unit_test(a_settled_step_allocates_nothing),
     };
