@@ -1,15 +1,9 @@
 # The examples see only the public library. The benchmarks share their helpers.
 file(GLOB common CONFIGURE_DEPENDS common/*.c)
-if(common)
-  add_library(examples_common STATIC EXCLUDE_FROM_ALL ${common})
-  set(scope PUBLIC)
-else()
-  add_library(examples_common INTERFACE)
-  set(scope INTERFACE)
-endif()
-target_include_directories(examples_common ${scope} "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(examples_common ${scope} polyflow::polyflow m)
-target_compile_definitions(examples_common ${scope}
+add_library(examples_common STATIC EXCLUDE_FROM_ALL ${common})
+target_include_directories(examples_common PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(examples_common PUBLIC polyflow::polyflow m)
+target_compile_definitions(examples_common PUBLIC
   _POSIX_C_SOURCE=200809L EXAMPLES_DATA_DIR="${CMAKE_CURRENT_SOURCE_DIR}/data")
 
 if(NOT POLYFLOW_EXAMPLES)
@@ -33,10 +27,8 @@ foreach(source IN LISTS examples)
   target_link_libraries(${name} PRIVATE examples_common)
   polyflow_test_example(${name} ${name})
 endforeach()
-if(EXISTS "${PROJECT_SOURCE_DIR}/tests/io/evolve.sh")
-  polyflow_test_example(evolve_flags
-    sh "${PROJECT_SOURCE_DIR}/tests/io/evolve.sh" "$<TARGET_FILE:evolve>")
-endif()
+polyflow_test_example(evolve_flags
+  sh "${PROJECT_SOURCE_DIR}/tests/io/evolve.sh" "$<TARGET_FILE:evolve>")
 
 if(POLYFLOW_EMBED_EXAMPLES)
   add_subdirectory(embed)

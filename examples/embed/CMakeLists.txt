@@ -55,7 +55,9 @@ else()
   polyflow_leave_out("the Python example" "Python with NumPy" python3-numpy)
 endif()
 
-# sundials_context.h came with version 6, and the core library with version 7.
+find_package(MPI QUIET COMPONENTS C)
+
+# sundials_context.h came with version 6. Version 7 has a core library, and may include mpi.h.
 find_path(SUNDIALS_6_INCLUDE_DIR sundials/sundials_context.h)
 find_library(SUNDIALS_CVODE_LIBRARY sundials_cvode)
 find_library(SUNDIALS_CORE_LIBRARY sundials_core)
@@ -63,14 +65,14 @@ if(SUNDIALS_6_INCLUDE_DIR AND SUNDIALS_CVODE_LIBRARY)
   add_embedding(cvode cvode.c examples_common "${SUNDIALS_CVODE_LIBRARY}")
   target_include_directories(embed_cvode SYSTEM PRIVATE "${SUNDIALS_6_INCLUDE_DIR}")
   if(SUNDIALS_CORE_LIBRARY)
-    target_link_libraries(embed_cvode PRIVATE "${SUNDIALS_CORE_LIBRARY}")
+    target_link_libraries(embed_cvode PRIVATE
+      "${SUNDIALS_CORE_LIBRARY}" $<TARGET_NAME_IF_EXISTS:MPI::MPI_C>)
   endif()
   polyflow_test_example(embed_cvode embed_cvode)
 else()
   polyflow_leave_out("the CVODE example" "SUNDIALS 6 or later" libsundials-dev)
 endif()
 
-find_package(MPI QUIET COMPONENTS C)
 if(MPI_C_FOUND AND MPIEXEC_EXECUTABLE)
   add_embedding(mpi sweep.c examples_common MPI::MPI_C)
   polyflow_test_example(embed_mpi "${MPIEXEC_EXECUTABLE}" ${MPIEXEC_NUMPROC_FLAG} 2

@@ -1,10 +1,12 @@
 /* CVODE owns the time integration, and the library supplies the right-hand side: the semi-discrete
  * law for the vertices. The curve is the oval cosh x = exp(-t) cos y, an exact solution of MCF. */
-#include "check.h"
+#include "common/check.h"
 
 #include <cvode/cvode.h>
 #include <math.h>
 #include <nvector/nvector_serial.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <sunlinsol/sunlinsol_dense.h>
 #include <sunmatrix/sunmatrix_dense.h>
 
@@ -19,8 +21,7 @@ enum {
 
 static void require(int succeeded, const char *what) {
     if (!succeeded) {
-        fprintf(stderr, "SUNDIALS could not %s\n", what);
-        exit(EXIT_FAILURE);
+        fail("SUNDIALS could not %s", what);
     }
 }
 

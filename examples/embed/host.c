@@ -3,9 +3,11 @@
  * A precipitate grows in a periodic box of solution. The concentration c drives its boundary at
  * v = c - kappa, and the boundary takes from the field the solute that it turns into solid. They
  * come to rest at a circle, whose radius follows from c = 1 / R and the total of solute. */
-#include "check.h"
+#include "common/check.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 enum {
     CELLS = 32,

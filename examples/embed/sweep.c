@@ -3,10 +3,12 @@
  *
  *     OPENBLAS_NUM_THREADS=1 mpiexec -n 2 embed_mpi
  */
-#include "check.h"
+#include "common/check.h"
 
 #include <math.h>
 #include <mpi.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 enum {
     FIRST_MODE = 2,
