@@ -70,6 +70,8 @@ static polyflow_status attempt_step(polyflow_stepper *stepper, polyflow_attempt 
     attempt->travel = estimate.travel;
     polyflow_judge_error(stepper, estimate.error, attempt->rough ? 1 : 2, attempt);
     if (!attempt->accurate) {
+        /* Past steps that were far longer say nothing of the error of the next try. */
+        stepper->progress.wants_damping |= attempt->next_step < attempt->dt / 4;
         return POLYFLOW_OK;
     }
     TRY(polyflow_measure_step(stepper, &stepper->room->next));
@@ -89,10 +91,11 @@ static bool is_at_rest(polyflow_stepper *stepper, const polyflow_attempt *attemp
 static void accepted(polyflow_stepper *stepper, polyflow_attempt *attempt) {
     polyflow_progress *progress = &stepper->progress;
     const double noise = RINGING_FLOOR * request_of(stepper, attempt->dt).accuracy;
-    /* While damped steps can grow this fast, first order costs nothing. */
-    progress->wants_damping = attempt->rough
-                                  ? !attempt->cut_short && attempt->next_step >= 2 * attempt->dt
-                                  : polyflow_marcher_rings(present_workspace(stepper), noise);
+    /* First order costs nothing while such steps grow fast, or while the curve hardly moves. */
+    const bool growing = !attempt->cut_short && attempt->next_step >= 2 * attempt->dt;
+    const bool cheap = growing && (attempt->rough || attempt->travel < allowed_error(stepper));
+    progress->wants_damping =
+        cheap || (!attempt->rough && polyflow_marcher_rings(present_workspace(stepper), noise));
     progress->travel += attempt->travel;
     const bool at_rest = is_at_rest(stepper, attempt);
     const bool remeshed = polyflow_tend_mesh(stepper, at_rest);

@@ -6,6 +6,8 @@
 #include "geometry/polygon.h"
 #include "geometry/respace.h"
 
+#include <string.h>
+
 enum {
     WAIT = 3 /* steps after a try that came to nothing */
 };
@@ -45,31 +47,45 @@ static double imbalance_of(const polyflow_stepper *stepper, const polyflow_state
     return most / least;
 }
 
-static bool is_lawful(const polyflow_stepper *stepper, const polyflow_state *state) {
-    return (!declares(stepper->flow, POLYFLOW_SHORTENS) || polyflow_descends(stepper, state)) &&
-           !polyflow_makes_contact(stepper, state);
-}
-
-static bool try_remesh(polyflow_stepper *stepper, double imbalance, bool overdue) {
+/* Puts `room->spare` in the place of `room->next` if it is lawful and much better balanced. */
+static bool adopt_spare(polyflow_stepper *stepper, double imbalance) {
     polyflow_room *room = stepper->room;
-    polyflow_progress *progress = &stepper->progress;
-    const double harm =
-        polyflow_respace(room->next.x, room->n, shares_of(stepper, &room->next), room->spare.x);
+    const polyflow_state *spare = &room->spare;
     const double area = keeps_area(stepper->flow) ? stepper->kept_area : room->next.area;
-    if (!(overdue || harm <= allowed_error(stepper) + SHARE_OF_TRAVEL * progress->travel) ||
-        !polyflow_polygon_restore_area(room->spare.x, room->n, area) ||
+    if (!polyflow_polygon_restore_area(spare->x, room->n, area) ||
         polyflow_measure_step(stepper, &room->spare) != POLYFLOW_OK ||
-        square(imbalance_of(stepper, &room->spare)) > imbalance ||
-        !is_lawful(stepper, &room->spare)) {
+        square(imbalance_of(stepper, spare)) > imbalance ||
+        (declares(stepper->flow, POLYFLOW_SHORTENS) && !polyflow_descends(stepper, spare)) ||
+        polyflow_makes_contact(stepper, spare)) {
         return false;
     }
     const polyflow_state unspread = room->next;
     room->next = room->spare;
     room->spare = unspread;
-    progress->travel = larger(0, progress->travel - harm / SHARE_OF_TRAVEL);
     stepper->counters[POLYFLOW_COUNT_REMESHES]++;
     polyflow_stepper_drop_history(stepper);
     return true;
+}
+
+static bool try_respacing(polyflow_stepper *stepper, double imbalance, bool overdue) {
+    polyflow_room *room = stepper->room;
+    polyflow_progress *progress = &stepper->progress;
+    const double harm =
+        polyflow_respace(room->next.x, room->n, shares_of(stepper, &room->next), room->spare.x);
+    const bool affordable = harm <= allowed_error(stepper) + SHARE_OF_TRAVEL * progress->travel;
+    if (!(overdue || affordable) || !adopt_spare(stepper, imbalance)) {
+        return false;
+    }
+    progress->travel = larger(0, progress->travel - harm / SHARE_OF_TRAVEL);
+    return true;
+}
+
+/* A polygon of a few vertices comes to rest with uneven edges, and has corners only. */
+static bool try_evening(polyflow_stepper *stepper, double imbalance) {
+    polyflow_room *room = stepper->room;
+    memcpy(room->spare.x, room->next.x, room->n * sizeof(vec2));
+    polyflow_even_out(room->spare.x, room->n);
+    return adopt_spare(stepper, imbalance);
 }
 
 bool polyflow_tend_mesh(polyflow_stepper *stepper, bool at_rest) {
@@ -84,7 +100,8 @@ bool polyflow_tend_mesh(polyflow_stepper *stepper, bool at_rest) {
     }
     const double imbalance = imbalance_of(stepper, &room->next);
     const bool due = imbalance > (mesh == POLYFLOW_MESH_CURVATURE ? GRADED_ENOUGH : EVEN_ENOUGH);
-    const bool done = due && try_remesh(stepper, imbalance, overdue);
+    const bool done = due && (try_respacing(stepper, imbalance, overdue) ||
+                              (at_rest && try_evening(stepper, imbalance)));
     stepper->progress.remesh_wait = due && !done ? WAIT : 0;
     return done;
 }

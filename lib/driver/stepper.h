@@ -122,9 +122,9 @@ polyflow_status polyflow_take_step(polyflow_stepper *stepper, const polyflow_sta
 /* Tells a scheme with a memory that its last step counts. */
 void polyflow_accept_step(polyflow_stepper *stepper);
 
-/* mesh.c: spreads the vertices of `room->next` anew where that is due and does no harm. If the mesh
- * is `overdue`, the shape may change by as much as it takes. Returns whether it did. */
-bool polyflow_tend_mesh(polyflow_stepper *stepper, bool overdue);
+/* mesh.c: spreads the vertices of `room->next` anew where that is due and does no harm. A curve
+ * `at_rest` has no detail left to harm. Returns whether it did. */
+bool polyflow_tend_mesh(polyflow_stepper *stepper, bool at_rest);
 
 static inline double size_of(const polyflow_state *state) {
     return state->length / (2 * PI);

@@ -16,6 +16,11 @@ static inline bool is_plain_length(const polyflow_energy *energy) {
            energy->tension * energy->gamma.mode[0].x == 1;
 }
 
+/* The force that is typical of a bend of this radius. */
+static inline double force_at_scale(const polyflow_energy *energy, double radius) {
+    return energy->tension * energy->gamma.mode[0].x + energy->rigidity / (radius * radius);
+}
+
 /* Of a counter-clockwise polygon. */
 double polyflow_energy_of(const polyflow_energy *energy, const vec2 *x, size_t n);
 

@@ -3,6 +3,10 @@
 #include "core/scalar.h"
 #include "geometry/polygon.h"
 
+enum {
+    EVENING_SWEEPS = 20
+};
+
 static const double CORNER_COSINE = 0.64; /* a turn of more than 50 degrees */
 static const double STEEPEST_RATIO = 3;   /* of the curvatures at the two ends of an arc */
 
@@ -77,6 +81,16 @@ double polyflow_respace(const vec2 *x, size_t n, const double *share, vec2 *y) {
         place += (double)n * share[after(i, n)];
     }
     return sqrt(sum);
+}
+
+void polyflow_even_out(vec2 *x, size_t n) {
+    for (int sweep = 0; sweep < EVENING_SWEEPS; sweep++) {
+        for (size_t i = 0; i < n; i++) {
+            const vec2 chord = sub(x[after(i, n)], x[before(i, n)]);
+            const vec2 centre = midpoint(x[after(i, n)], x[before(i, n)]);
+            x[i] = add(x[i], scale(dot(sub(centre, x[i]), chord) / dot(chord, chord), chord));
+        }
+    }
 }
 
 /* It is largest at a spike, where the curvature of a circle through three points is not defined. */

@@ -11,6 +11,11 @@
  * on average. Returns the root mean square distance from the old vertices to the new outline. */
 double polyflow_respace(const vec2 *x, size_t n, const double *share, vec2 *y);
 
+/* Moves each vertex in turn, parallel to the chord of its neighbours, until its two edges are
+ * equal. That keeps the area and shortens the ring, but spreads slowly, so it is for coarse rings.
+ */
+void polyflow_even_out(vec2 *x, size_t n);
+
 /* How much the curvature zigzags from vertex to vertex, relative to its own size. */
 double polyflow_roughness(const vec2 *x, size_t n);
 

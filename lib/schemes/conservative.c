@@ -154,6 +154,10 @@ static vec2 net_force(const polyflow_conservative *s, size_t i) {
     return sub(s->force[i], s->force[after(i, s->n)]);
 }
 
+static vec2 resisted_force(const polyflow_conservative *s, const polyflow_node *z, size_t i) {
+    return add(net_force(s, i), scale(s->friction, z[i].D));
+}
+
 /* kappa a + nu tau */
 static vec2 load(double kappa, double nu, vec2 tau) {
     return combine(kappa, turn_right(tau), nu, tau);
@@ -175,11 +179,11 @@ static sums dsums_at(const polyflow_conservative *s, const polyflow_node *dz, si
 static node_equations equations_at(const polyflow_conservative *s, size_t i, double swept) {
     const polyflow_node z = s->z[i];
     const polyflow_scalars *scalars = scalars_of(s->z, s->n);
-    return (node_equations){.balance = sub(net_force(s, i), load(z.kappa, scalars->nu, s->tau[i])),
-                            .motion = swept - s->dt * s->frame.at.weight[i] * s->frame.velocity[i],
-                            .proportion = is_free(s) ? z.lambda - pull(s, i)
-                                                     : s->edge[i].r - s->r_old[i] -
-                                                           scalars->growth * s->r_old[i]};
+    return (node_equations){
+        .balance = sub(resisted_force(s, s->z, i), load(z.kappa, scalars->nu, s->tau[i])),
+        .motion = swept - s->dt * s->frame.at.weight[i] * s->frame.velocity[i],
+        .proportion = is_free(s) ? z.lambda - pull(s, i)
+                                 : s->edge[i].r - s->r_old[i] - scalars->growth * s->r_old[i]};
 }
 
 static node_equations dequations_at(const polyflow_conservative *s, const polyflow_node *dz,
@@ -191,7 +195,7 @@ static node_equations dequations_at(const polyflow_conservative *s, const polyfl
     const double dflow = frame->at.weight[i] * frame->velocity_change[i] +
                          frame->change.weight[i] * frame->velocity[i];
     const double dr = 2 * frame->change.spacing[i];
-    return (node_equations){.balance = sub(net_force(s, i), dload),
+    return (node_equations){.balance = sub(resisted_force(s, dz, i), dload),
                             .motion = dswept - s->dt * dflow,
                             .proportion = is_free(s) ? dz[i].lambda - dpull(s, i)
                                                      : dr - dscalars->growth * s->r_old[i]};
@@ -280,6 +284,7 @@ void polyflow_conservative_begin(polyflow_conservative *scheme, const polyflow_r
     scheme->old = request->old;
     scheme->dt = request->dt;
     scheme->form = form;
+    scheme->friction = 0;
     scheme->frame.origin = request->origin;
     scheme->frame.time = request->time + request->dt / 2;
     for (size_t i = 0; i < scheme->n; i++) {
@@ -288,9 +293,9 @@ void polyflow_conservative_begin(polyflow_conservative *scheme, const polyflow_r
     if (scheme->stress != NULL) {
         polyflow_stress_begin(scheme);
     }
-    const polyflow_energy *energy = &scheme->frame.flow->energy;
+
     const double h = request->length / (double)scheme->n;
-    const double force = energy->tension * energy->gamma.mode[0].x + energy->rigidity / square(h);
+    const double force = force_at_scale(&scheme->frame.flow->energy, h);
     const double unit[] = {h, h, force / h, force, force / h, 1, h / request->dt};
     memcpy(scheme->unit, unit, sizeof scheme->unit);
 }

@@ -66,6 +66,7 @@ typedef struct {
     double *r_old;
     double dt;
     polyflow_form form;
+    double friction; /* 0, but in the free form, where (1) has friction D_i added on the left */
     double unit[NODE_SIZE + SCALARS_SIZE];
 
     /* At the last residual. */

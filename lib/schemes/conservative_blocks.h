@@ -155,7 +155,7 @@ INLINE wide_kappa kappa_at(const polyflow_kernel_job *job, const wide_vertex *v,
 }
 
 /* Equation (1). */
-INLINE void balance_at(const polyflow_scalars *scalars, const wide_vertex *v,
+INLINE void balance_at(double friction, const polyflow_scalars *scalars, const wide_vertex *v,
                        const wide_vertex *next, wide2 tau, const wide_kappa *dkappa,
                        wide_block *block) {
     const wide2 a = right_of(tau);
@@ -168,13 +168,15 @@ INLINE void balance_at(const polyflow_scalars *scalars, const wide_vertex *v,
             block->B[i][j] = v->K[i][j] + next->K[i][j] - a_i * part(dkappa->here, j);
             block->C[i][j] = -load[i][j] - next->K[i][j] - a_i * part(dkappa->ahead, j);
         }
+        block->B[i][i] += friction;
         block->B[i][2] = part(v->g, i);
         block->C[i][2] = -part(next->g, i);
         block->E[i][0] = -part(tau, i);
         block->E[i][1] = splat(0);
         block->E[i][2] = -a_i * dkappa->mu;
         block->F[i] = v->lambda * part(v->g, i) - next->lambda * part(next->g, i) -
-                      (v->kappa - dkappa->constant) * a_i - nu * part(tau, i);
+                      (v->kappa - dkappa->constant) * a_i - nu * part(tau, i) +
+                      friction * part(v->D, i);
     }
 }
 
@@ -216,7 +218,7 @@ INLINE wide_kappa take_block(const polyflow_kernel_job *job, wide_vertex *v, wid
     const wide2 chord = plus(v->e, next.e);
     const wide2 tau = times(splat(0.25), plus(chord_old, chord));
     const wide_kappa dkappa = kappa_at(job, v, &next, tau);
-    balance_at(scalars, v, &next, tau, &dkappa, block);
+    balance_at(job->scheme->friction, scalars, v, &next, tau, &dkappa, block);
     proportion_at(job->scheme, scalars, v, block);
     sums_at(v, tau, chord_old, chord, block);
     *v = next;

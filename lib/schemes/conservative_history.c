@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+static const double SLIVER = 0.01; /* of the step before */
+
 void polyflow_history_layout(polyflow_history *history, size_t n, polyflow_arena *arena) {
     history->n = n;
     for (size_t k = 0; k <= MEMORY; k++) {
@@ -17,6 +19,22 @@ void polyflow_history_push(polyflow_history *history) {
     memmove(history->level + 1, history->level, MEMORY * sizeof oldest);
     history->level[0] = oldest;
     history->known += history->known < MEMORY;
+}
+
+void polyflow_history_add(polyflow_history *history) {
+    const polyflow_level *sliver = &history->level[0];
+    polyflow_level *last = &history->level[1];
+    if (history->known == 0 || sliver->dt > SLIVER * last->dt) {
+        polyflow_history_push(history);
+        return;
+    }
+    for (size_t i = 0; i < history->n; i++) {
+        last->z[i].D = add(last->z[i].D, sliver->z[i].D);
+        last->sweep[i] += sliver->sweep[i];
+    }
+    ((polyflow_scalars *)(last->z + history->n))->growth +=
+        scalars_of(sliver->z, history->n)->growth;
+    last->dt += sliver->dt;
 }
 
 /* The time to which a level's rates belong, from the start of the step being tried. */

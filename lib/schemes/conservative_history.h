@@ -26,6 +26,9 @@ void polyflow_history_layout(polyflow_history *history, size_t n, polyflow_arena
 /* The step being tried becomes the latest past one. */
 void polyflow_history_push(polyflow_history *history);
 
+/* The same, but a sliver of a step joins the one before: its rates would be mostly rounding. */
+void polyflow_history_add(polyflow_history *history);
+
 /* Guesses the unknowns of the step being tried, whose dt and form are set. Needs a past step. */
 void polyflow_history_predict(polyflow_history *history);
 

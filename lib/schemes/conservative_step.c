@@ -8,6 +8,8 @@
 #include "schemes/conservative_tuned.h"
 #include "schemes/equations.h"
 
+#include <float.h>
+
 struct polyflow_marcher {
     polyflow_setup setup;
     polyflow_conservative scheme;
@@ -15,8 +17,13 @@ struct polyflow_marcher {
     polyflow_history history;
     polyflow_equations *equations; /* one of these two */
     polyflow_tuned *tuned;
+    double top_speed;    /* of the last polygon that was started from rest in the free form */
     bool halves_pending; /* the last try left two half steps in the history, hidden */
 };
+
+/* Without friction the free form's vertices slide by a jump however short the step, and Newton's
+ * method may never find it. This is the force, in tensions, that resists the top speed. */
+static const double FRICTION = 1e-3;
 
 typedef enum {
     GUESS_AT_REST,
@@ -73,22 +80,44 @@ static void level_curvature(polyflow_conservative *scheme, polyflow_node *z) {
     }
 }
 
-static polyflow_status make_guess(polyflow_marcher *marcher, guess kind) {
+/* Leaves the law's velocity in the frame, and its area multiplier in z. */
+static polyflow_status consult_law(polyflow_conservative *scheme, polyflow_node *z) {
+    TRY(polyflow_frame_velocity(&scheme->frame, 0));
+    ((polyflow_scalars *)(z + scheme->n))->mu = polyflow_frame_balance(&scheme->frame);
+    return POLYFLOW_OK;
+}
+
+static polyflow_status guess_afresh(polyflow_marcher *marcher, bool round) {
     polyflow_conservative *scheme = &marcher->scheme;
     polyflow_node *z = marcher->history.level[0].z;
+    polyflow_conservative_rest(scheme, z);
+    if (scheme->form == FORM_FREE) {
+        TRY(consult_law(scheme, z));
+        marcher->top_speed = 0;
+        for (size_t i = 0; i < scheme->n; i++) {
+            marcher->top_speed = larger(marcher->top_speed, fabs(scheme->frame.velocity[i]));
+        }
+    }
+    if (round) {
+        level_curvature(scheme, z);
+    }
+    return fixes_area(scheme->frame.flow) ? consult_law(scheme, z) : POLYFLOW_OK;
+}
+
+static polyflow_status make_guess(polyflow_marcher *marcher, guess kind) {
+    polyflow_conservative *scheme = &marcher->scheme;
     if (kind == GUESS_FROM_HISTORY) {
         polyflow_history_predict(&marcher->history);
     } else if (kind == GUESS_FROM_HALVES) {
         polyflow_history_merge(&marcher->history);
     } else {
-        polyflow_conservative_rest(scheme, z);
-        if (kind == GUESS_ROUND) {
-            level_curvature(scheme, z);
-        }
-        if (fixes_area(scheme->frame.flow)) {
-            TRY(polyflow_frame_velocity(&scheme->frame, 0));
-            ((polyflow_scalars *)(z + scheme->n))->mu = polyflow_frame_balance(&scheme->frame);
-        }
+        TRY(guess_afresh(marcher, kind == GUESS_ROUND));
+    }
+    if (scheme->form == FORM_FREE) {
+        const double edge = scheme->unit[0];
+        const double tension = force_at_scale(&scheme->frame.flow->energy, edge);
+        scheme->friction =
+            FRICTION * tension / larger(marcher->top_speed * scheme->dt, DBL_EPSILON * edge);
     }
     return POLYFLOW_OK;
 }
@@ -99,11 +128,12 @@ static polyflow_status record_sweep(polyflow_marcher *marcher) {
     const polyflow_level *level = &marcher->history.level[0];
     const polyflow_node *z = level->z;
     const size_t n = scheme->n;
+    const double stretch = 1 + scalars_of(z, n)->growth / 2; /* m over r^ */
     double least_lambda = INFINITY;
     for (size_t i = 0; i < n; i++) {
         const vec2 chord = sub(scheme->old[after(i, n)], scheme->old[before(i, n)]);
         const vec2 tau = combine(0.5, chord, 0.25, sub(z[after(i, n)].D, z[before(i, n)].D));
-        level->sweep[i] = cross(z[i].D, tau) / span_of(scheme->r_old, n, i);
+        level->sweep[i] = cross(z[i].D, tau) / (stretch * span_of(scheme->r_old, n, i));
         least_lambda = smaller(least_lambda, z[i].lambda);
     }
     REQUIRE(least_lambda > 0 || scheme->stress != NULL, POLYFLOW_ERROR_CONVERGENCE,
@@ -184,11 +214,11 @@ static void accept(void *workspace) {
     if (marcher->halves_pending) {
         history->known = 2;
     } else {
-        polyflow_history_push(history);
+        polyflow_history_add(history);
     }
-    marcher->setup.counters[POLYFLOW_COUNT_FALLBACKS] += history->level[1].form != FORM_CENTRED;
-    if (history->level[1].form == FORM_FREE) {
-        history->known = 0; /* its vertices slide by a jump that predicts nothing */
+    marcher->setup.counters[POLYFLOW_COUNT_FALLBACKS] += marcher->scheme.form != FORM_CENTRED;
+    if (marcher->scheme.form == FORM_FREE) {
+        history->known = 0; /* its sliding predicts nothing of a step that keeps the proportions */
     }
 }
 
@@ -295,13 +325,10 @@ polyflow_status polyflow_marcher_pace(polyflow_marcher *marcher, const polyflow_
     const double size = request->length / (2 * PI);
     polyflow_conservative_begin(scheme, request, FORM_CENTRED);
     polyflow_conservative_rest(scheme, z);
-    TRY(polyflow_frame_velocity(frame, 0));
-    polyflow_frame_balance(frame);
+    TRY(consult_law(scheme, z));
     pace->transit = size / rms_over(frame, frame->velocity, request->length);
 
-    const polyflow_energy *energy = &frame->flow->energy;
-    const double bulge =
-        (energy->tension * energy->gamma.mode[0].x + energy->rigidity / square(size)) / size;
+    const double bulge = force_at_scale(&frame->flow->energy, size) / size;
     double arc = 0;
     for (size_t i = 0; i < scheme->n; i++) {
         arc += frame->at.spacing[i];
