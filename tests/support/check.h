@@ -10,6 +10,7 @@
 #include <cmocka.h>
 #include <math.h>
 #include <polyflow/polyflow.h>
+#include <stdbool.h>
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
