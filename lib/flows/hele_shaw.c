@@ -34,14 +34,17 @@ static int velocity(const polyflow_sites *sites, double *v, void *user) {
     return 0;
 }
 
+/* The mean over the site's part of the curve, which stays bounded at a corner. */
 static vec2 pressure_gradient(const polyflow_sites *sites, double sigma, const double *v,
                               size_t i) {
     const size_t last = before(i, sites->count);
     const size_t next = after(i, sites->count);
-    const double slope =
-        sigma * (sites->potential[next] - sites->potential[last]) / (2 * sites->weight[i]);
+    const vec2 here = polyflow_site_point(sites, i);
+    const double span = norm(sub(here, polyflow_site_point(sites, last))) +
+                        norm(sub(here, polyflow_site_point(sites, next)));
+    const double rise = sigma * (sites->potential[next] - sites->potential[last]);
     const vec2 normal = ((const vec2 *)sites->normal)[i];
-    return combine(-v[i], normal, slope, turn_left(normal));
+    return combine(-2 * v[i] * sites->weight[i] / span, normal, rise / span, turn_left(normal));
 }
 
 /* Hadamard's formula. When a site moves by dx, the pressure at a fixed point changes by the site's

@@ -6,7 +6,6 @@
 #include "core/scalar.h"
 #include "flows/laplace_galerkin.h"
 #include "flows/laplace_mfs.h"
-#include "solve/vector.h"
 
 struct polyflow_laplace {
     size_t count;
@@ -47,6 +46,14 @@ polyflow_status polyflow_laplace_create(size_t count, polyflow_pressure_method m
     return *out != NULL ? POLYFLOW_OK : POLYFLOW_ERROR_MEMORY;
 }
 
+static double mean_of(const double *values, size_t n) {
+    double sum = 0;
+    for (size_t i = 0; i < n; i++) {
+        sum += values[i];
+    }
+    return sum / (double)n;
+}
+
 static double choose_share(polyflow_laplace *laplace) {
     if (laplace->method == POLYFLOW_PRESSURE_GALERKIN) {
         return 1;
@@ -69,7 +76,7 @@ bool polyflow_laplace_solve(polyflow_laplace *laplace, const polyflow_sites *sit
     const polyflow_boundary *boundary = &laplace->boundary;
     polyflow_boundary_set(&laplace->boundary, sites);
     laplace->share = choose_share(laplace);
-    laplace->mean = inner_product(values, boundary->weight, n);
+    laplace->mean = mean_of(values, n);
     for (size_t i = 0; i < n; i++) {
         laplace->variation[i] = values[i] - laplace->mean;
     }
