@@ -1,0 +1,11 @@
+#ifndef POLYFLOW_DRIVER_STEP_OVER_H
+#define POLYFLOW_DRIVER_STEP_OVER_H
+
+#include "driver/control.h"
+
+/* `attempt` left a contact in `room->next`. If that is only a fold of the mesh, replaces both by a
+ * step of at most `remaining` that ends beyond it. Otherwise returns POLYFLOW_STOP_CONTACT. */
+polyflow_status polyflow_step_over_fold(polyflow_stepper *stepper, double remaining,
+                                        polyflow_attempt *attempt);
+
+#endif
