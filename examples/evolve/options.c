@@ -94,6 +94,9 @@ static void check_flags_fit(const flag *table, const options *o, const char *fil
             usage_error("%s %s", rules[i].name, rules[i].otherwise);
         }
     }
+    if (o->output[strlen(o->output) - 1] == '/') {
+        usage_error("--output is the start of the files' names; try --output %srun", o->output);
+    }
     if (o->end_time < o->start_time) {
         usage_error("--end-time is %g, but the run starts at %g", o->end_time, o->start_time);
     }

@@ -39,6 +39,7 @@ expect 2 "needs --flow hele-shaw" --sigma 2
 expect 2 "three numbers" --flow hele-shaw --source 0,0
 expect 2 "only one of" a.txt --shape circle
 expect 2 "the run starts at 0" --end-time -1
+expect 2 "try --output ./run" --output ./
 expect 1 "absent.txt: cannot open" absent.txt
 expect 1 "cannot write into the folder absent" --output absent/run
 

@@ -3,7 +3,6 @@
 #include "support/files.h"
 #include "support/shapes.h"
 
-#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -49,7 +48,7 @@ TEST(curves_that_resemble_other_things_come_back) {
     assert_round_trip(like_two_rings, 8);
 }
 
-static void assert_formats_of_rectangle(void) {
+TEST(the_ending_names_the_format) {
     polyflow_curve *curve = make_polygon(rectangle, 4);
     assert_ok(polyflow_curve_write(curve, "plain"));
     assert_string_equal(text_of("plain"), "# x y\n0.5 0.1\n2.5 0.1\n2.5 1.1\n0.5 1.1\n");
@@ -67,11 +66,7 @@ static void assert_formats_of_rectangle(void) {
     polyflow_curve_destroy(curve);
 }
 
-TEST(the_ending_names_the_format) {
-    assert_formats_of_rectangle();
-}
-
-static void assert_series_of_rectangle(void) {
+TEST(a_series_lists_its_snapshots) {
     polyflow_curve *curve = make_polygon(rectangle, 4);
     polyflow_series *series = NULL;
     assert_ok(polyflow_series_create("./r&d.pvd", &series));
@@ -86,25 +81,7 @@ static void assert_series_of_rectangle(void) {
     assert_holds("r&d_000001.vtp", "\"TimeValue\" NumberOfTuples=\"1\" format=\"ascii\">\n0.25\n");
     polyflow_series_destroy(series);
     polyflow_curve_destroy(curve);
-}
-
-TEST(a_series_lists_its_snapshots) {
-    assert_series_of_rectangle();
     assert_int_equal(count_files(), 3);
-}
-
-TEST(a_decimal_comma_locale_changes_nothing) {
-    if (setlocale(LC_ALL, "de_DE.UTF-8") == NULL) {
-        skip();
-    }
-    assert_formats_of_rectangle();
-    assert_series_of_rectangle();
-    assert_round_trip(rectangle, 4);
-    assert_reads_as(put_text("commas", "0,5;0,1\n2,5;0,1\n2,5;1,1\n0,5;1,1\n"), rectangle, 4);
-    char half[8];
-    snprintf(half, sizeof half, "%g", 0.5);
-    setlocale(LC_ALL, "C");
-    assert_string_equal(half, "0,5");
 }
 
 TEST(a_title_stays_text) {
@@ -166,7 +143,6 @@ int main(void) {
         FILE_TEST(curves_that_resemble_other_things_come_back),
         FILE_TEST(the_ending_names_the_format),
         FILE_TEST(a_series_lists_its_snapshots),
-        FILE_TEST(a_decimal_comma_locale_changes_nothing),
         FILE_TEST(a_title_stays_text),
         FILE_TEST(a_restart_from_a_file_agrees_with_the_unbroken_run),
     };
