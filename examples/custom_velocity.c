@@ -39,7 +39,7 @@ int main(void) {
     polyflow_stepper *stepper = NULL;
     check(polyflow_stepper_create(flow, &stepper));
     recording run = {0};
-    const polyflow_status status = record_run(&run, stepper, curve, 0.35);
+    const polyflow_status status = record_run(&run, stepper, curve, 0.25);
     save_recording(&run, "A law of your own: v = −κ − 0.1 κ³", "custom_velocity.svg");
 
     recording_free(&run);

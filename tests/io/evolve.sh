@@ -56,7 +56,7 @@ done
 
 expect 0 "shrank to a point" --shape circle --vertices 64 --flow mcf
 ends_near evolve_history.csv 2 0.5 0.005
-expect 0 "self-contact" --shape dumbbell --flow surface-diffusion
+expect 0 "contact at" --shape dumbbell --flow surface-diffusion
 expect 0 "energy" --shape flower --vertices 64 --anisotropy 0.05 --mesh curvature
 expect 0 "energy" --vertices 64 --flow helfrich --end-time 0.1
 expect 0 "reached" --shape circle --vertices 64 --flow forced --force 1 --end-time 0.1
