@@ -7,7 +7,7 @@
 
 static const double MAX_RATIO = 16;       /* of the longest spacing to the shortest */
 static const double MAX_GROWTH = 0.2;     /* of the spacing from one edge to the next */
-static const double FLAT_CURVATURE = 0.5; /* added everywhere, in units of 2 pi / length */
+static const double FLAT_CURVATURE = 0.1; /* added everywhere, in units of 2 pi / length */
 
 enum {
     SMOOTHING_PASSES = 2,

@@ -111,6 +111,7 @@ static void ease_once(settler *self, vec2 *x, double weight) {
     for (size_t i = 0; i < n; i++) {
         self->move[i] = sub(target[i], x[i]);
     }
+    self->move[0] = (vec2){0, 0}; /* or the start creeps away over many rounds */
     polyflow_clearance_move(ring_of(self, x), self->move);
 }
 
