@@ -5,10 +5,16 @@
 
 #include <string.h>
 
+enum {
+    MOST_TITLES = 1000
+};
+
 typedef struct {
     polyflow_line line;
     polyflow_columns columns;
     polyflow_line count_line; /* a lone whole number above the rows; number 0 if there is none */
+    size_t titles;            /* the lines above the rows, without comments */
+    polyflow_line first_title;
     bool is_wkt;
     size_t point_line, comma_line; /* the first with each decimal mark, or 0 */
     bool comma_is_decimal;         /* some comma cannot be a thousands separator */
@@ -18,44 +24,54 @@ static bool is_whole_number(span text) {
     return polyflow_span_is_number(text) && polyflow_span_find(text, "+-.,eEdD") == text.end;
 }
 
-static polyflow_status report_no_rows(const polyflow_line *title) {
+static polyflow_status report_no_rows(const table *t) {
+    const polyflow_line *title = &t->first_title;
     REQUIRE(title->number > 0, POLYFLOW_ERROR_FORMAT,
             "there are no points: the file is empty, or holds only comments");
     const bool markup = strchr("{[<", *polyflow_span_trim(title->text).begin) != NULL;
     return FAILURE(POLYFLOW_ERROR_FORMAT,
-                   "line %zu: neither \"%.*s\" nor any line after it is a point; %s", title->number,
-                   EXCERPT(title->text),
+                   "line %zu: neither \"%.*s\" nor any line up to line %zu is a point; %s",
+                   title->number, EXCERPT(title->text), t->line.number,
                    markup ? "JSON and XML are not read, so export the outline as CSV or WKT"
                           : "give two numbers on each line, or a header that names the x and y "
                             "columns, or a WKT POLYGON");
 }
 
+static polyflow_status note_title(table *t) {
+    if (t->titles++ == 0) {
+        t->first_title = t->line;
+    }
+    if (t->titles > MOST_TITLES) {
+        return report_no_rows(t);
+    }
+    if (is_whole_number(polyflow_span_trim(t->line.text))) {
+        REQUIRE(t->count_line.number == 0, POLYFLOW_ERROR_FORMAT,
+                "line %zu: one number, but a point needs x and y on the same line", t->line.number);
+        t->count_line = t->line;
+    }
+    return POLYFLOW_OK;
+}
+
 /* Moves to the first row, or to a WKT geometry. */
 static polyflow_status skip_preamble(table *t) {
     polyflow_columns header = {0};
-    polyflow_line title = {0};
     while (polyflow_next_line(&t->line)) {
+        t->is_wkt =
+            t->line.kind == LINE_CONTENT && !header.named && polyflow_line_has_wkt(t->line.text);
+        if (t->is_wkt) {
+            return POLYFLOW_OK;
+        }
+        TRY(polyflow_check_line_length(t->line.text, t->line.number));
         if (t->line.kind == LINE_CONTENT) {
-            t->is_wkt = !header.named && polyflow_line_has_wkt(t->line.text);
-            if (t->is_wkt) {
-                return POLYFLOW_OK;
-            }
-            TRY(polyflow_check_line_length(t->line.text, t->line.number));
             TRY(polyflow_find_columns(&t->line, &header, &t->columns));
             if (t->columns.line > 0) {
                 return POLYFLOW_OK;
             }
-            title = title.number > 0 ? title : t->line;
-            if (is_whole_number(polyflow_span_trim(t->line.text))) {
-                REQUIRE(t->count_line.number == 0, POLYFLOW_ERROR_FORMAT,
-                        "line %zu: one number, but a point needs x and y on the same line",
-                        t->line.number);
-                t->count_line = t->line;
-            }
+            TRY(note_title(t));
         }
         polyflow_note_header(&t->line, &header);
     }
-    return report_no_rows(&title);
+    return report_no_rows(t);
 }
 
 /* As 12,345 does, and neither 0,345 nor 12,34. */

@@ -2,6 +2,7 @@
 #include "core/error.h"
 #include "io/points.h"
 
+#include <polyflow/io.h>
 #include <string.h>
 
 typedef struct {
@@ -94,7 +95,8 @@ static bool find_geometry(scanner *s, const char *end) {
 
 bool polyflow_line_has_wkt(span line) {
     scanner s = {{line.begin, line.begin}, 0};
-    return find_geometry(&s, line.end);
+    const bool is_long = length_of(line) > POLYFLOW_MAX_LINE_BYTES;
+    return find_geometry(&s, is_long ? line.begin + POLYFLOW_MAX_LINE_BYTES : line.end);
 }
 
 static polyflow_status expect(scanner *s, const char *symbol) {
