@@ -100,17 +100,12 @@ TEST(every_allocation_may_fail) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        FILE_TEST(what_is_no_text_file), FILE_TEST(large_files_are_refused_before_they_are_read),
+        FILE_TEST(what_is_no_text_file),
+        FILE_TEST(large_files_are_refused_before_they_are_read),
         FILE_TEST(only_wkt_may_pass_the_line_limit),
-        FILE_TEST(a_text_without_points_is_given_up_early){char text[2 * 1500 + 1] = {0};
-    for (size_t i = 0; i + 1 < sizeof text; i++) {
-        text[i] = i % 2 == 0 ? 'a' : '\n';
-    }
-    assert_text_refused(text, POLYFLOW_ERROR_FORMAT, "nor any line up to line 1001 is a point");
-}
-
-TEST(a_pipe_is_read_to_its_end), FILE_TEST(every_allocation_may_fail),
-}
-;
-return cmocka_run_group_tests(tests, NULL, NULL);
+        FILE_TEST(a_text_without_points_is_given_up_early),
+        FILE_TEST(a_pipe_is_read_to_its_end),
+        FILE_TEST(every_allocation_may_fail),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }
