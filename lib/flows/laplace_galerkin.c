@@ -28,15 +28,44 @@ static vec2 log_second_integral(vec2 z) {
     return times(z, combine(0.5, log_integral(z), -0.25, z));
 }
 
-/* The mean of log((y - x) / m) over edges i and j, where m joins their middles. Unless the edges
- * cross, y - x fills a parallelogram about m that leaves out 0, so no branch cut is met. */
-static vec2 near_mean_log(const vec2 *x, size_t n, size_t i, size_t j, vec2 m) {
-    const size_t h = before(i, n);
-    const vec2 same = add(log_second_integral(over(sub(x[j], x[i]), m)),
-                          log_second_integral(over(sub(x[j - 1], x[h]), m)));
-    const vec2 mixed = add(log_second_integral(over(sub(x[j], x[h]), m)),
-                           log_second_integral(over(sub(x[j - 1], x[i]), m)));
-    return over(sub(mixed, same), times(over(edge_of(x, n, i), m), over(edge_of(x, n, j), m)));
+typedef struct {
+    vec2 from, to;
+} segment;
+
+/* The mean of log(y - x) over x on a and y on b, on the branch that is principal at their middles.
+ * Unless they cross, y - x fills a parallelogram about m that leaves out 0, and (y - x) / m meets
+ * no branch cut. */
+static vec2 exact_mean_log(segment a, segment b) {
+    const vec2 m = sub(midpoint(b.from, b.to), midpoint(a.from, a.to));
+    const vec2 same = add(log_second_integral(over(sub(b.to, a.to), m)),
+                          log_second_integral(over(sub(b.from, a.from), m)));
+    const vec2 mixed = add(log_second_integral(over(sub(b.to, a.from), m)),
+                           log_second_integral(over(sub(b.from, a.to), m)));
+    const vec2 sides = times(over(sub(a.to, a.from), m), over(sub(b.to, b.from), m));
+    return add(complex_log(m), over(sub(mixed, same), sides));
+}
+
+/* The share of a that lies before the line of b. */
+static double share_before(segment a, segment b) {
+    const vec2 along = sub(b.to, b.from);
+    return cross(sub(b.from, a.from), along) / cross(sub(a.to, a.from), along);
+}
+
+static bool is_inner(double share) {
+    return share > 1e-6 && share < 1 - 1e-6;
+}
+
+/* Newton's trial curves may cross themselves. Cutting an edge at the crossing keeps U exact, and so
+ * definite, which lets the iteration go on. */
+static vec2 near_mean_log(segment a, segment b) {
+    vec2 mean = exact_mean_log(a, b);
+    const double share = share_before(a, b);
+    if (is_inner(share) && is_inner(share_before(b, a))) {
+        const vec2 cut = combine(1 - share, a.from, share, a.to);
+        mean.x = share * exact_mean_log((segment){a.from, cut}, b).x +
+                 (1 - share) * exact_mean_log((segment){cut, a.to}, b).x;
+    }
+    return mean;
 }
 
 /* `angle`, plus the whole turns that bring it nearest to `expected`. */
@@ -60,10 +89,10 @@ static void assemble_column(const polyflow_galerkin *galerkin, const vec2 *x, si
         const vec2 m = sub(point_at(segments->middle, j), middle);
         vec2 mean = point_at(column, j);
         if (dot(m, m) < square(4 * (galerkin->length[i] + galerkin->length[j]))) {
-            vec2 centre = complex_log(m);
-            centre.y = unwrap(centre.y, angle + angle_between(sub(x[j - 1], middle), m));
-            mean = add(centre, near_mean_log(x, n, i, j, m));
-            angle = centre.y + angle_between(m, sub(x[j], middle));
+            const double centre = angle + angle_between(sub(x[j - 1], middle), m);
+            mean = near_mean_log((segment){x[before(i, n)], x[i]}, (segment){x[j - 1], x[j]});
+            mean.y = unwrap(mean.y, centre);
+            angle = centre + angle_between(m, sub(x[j], middle));
         } else {
             if (fabs(mean.y + turns - angle) > PI) {
                 turns = unwrap(mean.y, angle) - mean.y;

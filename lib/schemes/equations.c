@@ -15,6 +15,8 @@ struct polyflow_equations {
     /* During a solve. */
     const polyflow_system *system;
     polyflow_motion motion;
+    double accuracy;
+    bool factorised;
 };
 
 static void layout(void *owner, polyflow_arena *arena) {
@@ -42,7 +44,7 @@ static polyflow_status create_linear(polyflow_equations *equations) {
     }
     polyflow_linear *preconditioner = NULL;
     TRY(polyflow_stand_in_create(shape, &equations->motion, &preconditioner));
-    return polyflow_krylov_create(shape, preconditioner, &equations->linear);
+    return polyflow_krylov_create(shape, preconditioner, &equations->accuracy, &equations->linear);
 }
 
 polyflow_status polyflow_equations_create(const polyflow_setup *setup, polyflow_shape shape,
@@ -75,7 +77,9 @@ static polyflow_status correction(void *context, const double *z, bool renew, do
     const polyflow_system *system = equations->system;
     equations->counters[POLYFLOW_COUNT_NEWTON_ITERATIONS]++;
     TRY(system->residual(system->context, z, dz));
-    if (renew) {
+    /* GMRES works on the present Jacobian anyway, and one preconditioner lasts for a solve. */
+    if (renew && !(equations->factorised && equations->solver == POLYFLOW_SOLVER_KRYLOV)) {
+        equations->factorised = true;
         equations->counters[POLYFLOW_COUNT_FACTORISATIONS]++;
         equations->counters[POLYFLOW_COUNT_DENSE_FACTORISATIONS] +=
             equations->solver == POLYFLOW_SOLVER_DENSE;
@@ -89,6 +93,8 @@ polyflow_status polyflow_equations_solve(polyflow_equations *equations,
                                          const polyflow_motion *motion, double accuracy,
                                          double *z) {
     equations->motion = *motion;
+    equations->accuracy = accuracy;
+    equations->factorised = false;
     equations->system = system;
     const polyflow_newton newton = {.context = equations,
                                     .correction = correction,

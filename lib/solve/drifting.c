@@ -12,7 +12,7 @@ enum {
     ORDER_PER_ITERATION = 48 /* a factorisation costs about order / 48 iterations */
 };
 
-static const double TOLERANCE = 1e-12;
+static const double TOLERANCE = 1e-11;
 
 void polyflow_drifting_layout(polyflow_drifting *system, size_t order, bool definite,
                               polyflow_arena *arena) {

@@ -5,8 +5,9 @@
 #include "solve/linear.h"
 
 /* `preconditioner` solves roughly; it is taken over, also on failure. Factorising renews it alone,
- * since every solve uses the Jacobian at the last residual. */
+ * since every solve uses the Jacobian at the last residual. `*accuracy` is Newton's, and is
+ * read at each solve. */
 polyflow_status polyflow_krylov_create(polyflow_shape shape, polyflow_linear *preconditioner,
-                                       polyflow_linear **out);
+                                       const double *accuracy, polyflow_linear **out);
 
 #endif

@@ -131,6 +131,15 @@ TEST(the_default_is_positive_where_collocation_is_not) {
     }
 }
 
+TEST(galerkin_stays_positive_on_a_trial_curve_that_crosses_itself) {
+    uint64_t seed = 7;
+    take_sites(&sites, make_circle(1, 60));
+    for (size_t i = 0; i < sites.count; i++) {
+        sites.x[i].x += random_between(&seed, -0.5, 0.5);
+    }
+    assert_true(is_positive(POLYFLOW_PRESSURE_GALERKIN));
+}
+
 TEST(the_choice_goes_from_mfs_to_galerkin_without_a_jump) {
     double last = 0;
     for (int k = 0; k <= 100; k++) {
@@ -210,6 +219,7 @@ int main(void) {
         cmocka_unit_test(the_flux_converges_at_second_order),
         cmocka_unit_test(galerkin_is_exact_for_a_linear_function_on_any_polygon),
         cmocka_unit_test(the_default_is_positive_where_collocation_is_not),
+        cmocka_unit_test(galerkin_stays_positive_on_a_trial_curve_that_crosses_itself),
         cmocka_unit_test(the_choice_goes_from_mfs_to_galerkin_without_a_jump),
         cmocka_unit_test(old_factors_give_the_answer_of_new_ones),
         cmocka_unit_test(tuned_kernels_agree_with_the_plain_ones),
