@@ -38,7 +38,8 @@ static void show(figure *picture, const char *title, double height, double sigma
     printf("  %zu steps to t = %.4f: %s\n", run.count - 1, time,
            status == POLYFLOW_OK ? "the end time" : polyflow_status_string(status));
     printf("  length %.4f -> %.4f; the area is within %.0e of its exact value\n", run.length[0],
-           polyflow_curve_length(drop), fabs(polyflow_curve_area(drop) - run.area[0] - rate * time));
+           polyflow_curve_length(drop),
+           fabs(polyflow_curve_area(drop) - run.area[0] - rate * time));
 
     panel *shapes = figure_panel(picture, title);
     draw_snapshots(shapes, &run, 8);

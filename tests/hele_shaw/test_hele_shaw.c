@@ -74,7 +74,8 @@ TEST(every_scheme_converges_to_the_reference_length) {
     for (int scheme = 0; scheme <= POLYFLOW_SCHEME_RK4; scheme++) {
         double length[2];
         for (size_t k = 0; k < 2; k++) {
-            test_run *run = start_run(make_hele_shaw(1, POLYFLOW_PRESSURE_MFS), make_ellipse(2, 1, 32 * (k + 1)));
+            test_run *run = start_run(make_hele_shaw(1, POLYFLOW_PRESSURE_MFS),
+                                      make_ellipse(2, 1, 32 * (k + 1)));
             assert_ok(polyflow_stepper_set_scheme(run->stepper, (polyflow_scheme)scheme));
             advance_to(run, 0.25);
             length[k] = polyflow_curve_length(run->curve);
@@ -99,7 +100,8 @@ static polyflow_curve *mapped(const polyflow_curve *curve, double factor, vec2 s
 static polyflow_curve *evolved_in(double unit, vec2 origin, polyflow_pressure_method method,
                                   double offset) {
     polyflow_curve *shape = make_perturbed_circle(1, 3, 0.1, 64);
-    polyflow_flow *flow = make_driven(0.1 * pow(unit, 3), origin.x + unit / 4, origin.y, -square(unit));
+    polyflow_flow *flow =
+        make_driven(0.1 * pow(unit, 3), origin.x + unit / 4, origin.y, -square(unit));
     assert_ok(polyflow_hele_shaw_set_method(flow, method));
     assert_ok(polyflow_hele_shaw_set_offset(flow, offset * unit));
     test_run *run = start_run(flow, mapped(shape, unit, origin));

@@ -22,7 +22,8 @@ TEST(bad_settings_are_refused) {
     assert_fails(polyflow_hele_shaw_set_offset(flow, NAN), POLYFLOW_ERROR_NOT_FINITE, "distance");
     assert_fails(polyflow_hele_shaw_set_method(flow, (polyflow_pressure_method)3),
                  POLYFLOW_ERROR_RANGE, "method");
-    assert_fails(polyflow_hele_shaw_set_sources(flow, CENTRE, NULL, 1), POLYFLOW_ERROR_NULL, "rates");
+    assert_fails(polyflow_hele_shaw_set_sources(flow, CENTRE, NULL, 1), POLYFLOW_ERROR_NULL,
+                 "rates");
     assert_fails(polyflow_hele_shaw_set_sources(flow, CENTRE, (double[]){INFINITY}, 1),
                  POLYFLOW_ERROR_NOT_FINITE, "source 0");
     polyflow_flow_destroy(flow);

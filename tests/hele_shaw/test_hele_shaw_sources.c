@@ -33,8 +33,8 @@ TEST(suction_grows_fingers_and_injection_damps_them_as_linear_theory_says) {
     } cases[] = {{-1, 2}, {-1, 5}, {-1, 12}, {1, 4}};
     for (size_t k = 0; k < COUNT_OF(cases); k++) {
         const int m = cases[k].m;
-        test_run *run = start_run(make_driven(0.003, 0, 0, cases[k].q),
-                                  make_perturbed_circle(1, m, 1e-4, 256));
+        test_run *run =
+            start_run(make_driven(0.003, 0, 0, cases[k].q), make_perturbed_circle(1, m, 1e-4, 256));
         const double first = mode_amplitude(run->curve, m);
         take_steps(run, 25, 0.02);
         const double expected = linear_growth(0.003, cases[k].q, m, 0.5);
@@ -72,7 +72,8 @@ TEST(a_run_stops_where_the_curve_reaches_a_sink) {
         const double edge = polyflow_curve_length(run->curve) / 64;
         assert_between(nearest_vertex(run->curve, (vec2){0.4, 0}) / edge, 0.45, 0.8);
         assert_near(polyflow_curve_area(run->curve),
-                    run->first_area - polyflow_stepper_time(run->stepper), scheme == 0 ? 1e-9 : 1e-3);
+                    run->first_area - polyflow_stepper_time(run->stepper),
+                    scheme == 0 ? 1e-9 : 1e-3);
         assert_status(polyflow_advance(run->stepper, run->curve, 10), POLYFLOW_STOP_CONTACT);
         end_run(run);
     }
@@ -120,7 +121,8 @@ TEST(the_pressure_in_a_disc_is_that_of_the_images) {
 }
 
 /* On r = 1 + e cos(3 theta) the curvature is 1 + 8 e cos(3 theta), and kappa_ss is -72 e times that
- * cosine. On the unit circle gamma = 1 + e cos(3 theta) gives the potential 1 - 8 e cos(3 theta). */
+ * cosine. On the unit circle gamma = 1 + e cos(3 theta) gives the potential 1 - 8 e cos(3 theta).
+ */
 TEST(the_pressure_follows_the_flows_energy) {
     const double e = 1e-4;
     const double mode[] = {8, -8, 72 - 1.5 * 8};
