@@ -4,10 +4,13 @@
 #include "solve/lapack.h"
 #include "solve/vector.h"
 
+#include <float.h>
 #include <string.h>
 
 enum {
     MAX_ITERATIONS = 16,
+    SMALLEST_SINGLE = 300,   /* order; smaller factors stay in the cache anyway */
+    SINGLE_ITERATIONS = 5,   /* that new factors in single precision may need */
     FREE_ITERATIONS = 3,     /* even recent factors need this many */
     ORDER_PER_ITERATION = 48 /* a factorisation costs about order / 48 iterations */
 };
@@ -18,16 +21,33 @@ void polyflow_drifting_layout(polyflow_drifting *system, size_t order, bool defi
                               polyflow_arena *arena) {
     system->order = order;
     system->definite = definite;
+    system->single = !definite && order >= SMALLEST_SINGLE;
     system->matrix = TAKE(arena, order * order, double);
     system->factors = TAKE(arena, order * order, double);
     system->solution = TAKE(arena, order, double);
     system->correction = TAKE(arena, order, double);
+    system->rounded = TAKE(arena, order, float);
     system->pivots = TAKE(arena, order, int);
     polyflow_gmres_layout(&system->gmres, order, MAX_ITERATIONS, arena);
 }
 
+/* The right-hand side is scaled into the range of a float. */
+static void estimate_single(const polyflow_drifting *system, double *rhs) {
+    const size_t n = system->order;
+    const double size = larger(DBL_MIN, sqrt(inner_product(rhs, rhs, n)));
+    for (size_t i = 0; i < n; i++) {
+        system->rounded[i] = (float)(rhs[i] / size);
+    }
+    polyflow_single_lu_solve(n, system->factors, system->pivots, system->rounded);
+    for (size_t i = 0; i < n; i++) {
+        rhs[i] = size * system->rounded[i];
+    }
+}
+
 void polyflow_drifting_estimate(const polyflow_drifting *system, double *rhs) {
-    if (system->definite) {
+    if (system->single) {
+        estimate_single(system, rhs);
+    } else if (system->definite) {
         polyflow_cholesky_solve(system->order, system->factors, rhs);
     } else {
         polyflow_lu_solve(system->order, system->factors, system->pivots, rhs);
@@ -65,40 +85,57 @@ static double start_from_guess(polyflow_drifting *system, const double *rhs, dou
     return 1;
 }
 
-static bool iterate(polyflow_drifting *system, const double *rhs) {
+static bool iterate(polyflow_drifting *system, const double *rhs, size_t limit) {
     const polyflow_operator matrix = {system, multiply, precondition};
-    polyflow_gmres *gmres = &system->gmres;
     double *correction = system->correction;
     const double reduction = TOLERANCE / start_from_guess(system, rhs, correction);
-    const size_t limit = FREE_ITERATIONS + system->order / ORDER_PER_ITERATION;
-    polyflow_gmres_solve(gmres, &matrix, correction, reduction, limit, correction);
+    polyflow_gmres_solve(&system->gmres, &matrix, correction, reduction, limit, correction);
     add_multiple(system->solution, 1, correction, system->order);
-    for (size_t k = FREE_ITERATIONS; k < gmres->iterations && system->credit > 0; k++) {
-        system->credit--;
-    }
-    return gmres->residual <= reduction;
+    return system->gmres.residual <= reduction;
 }
 
-static bool renew(polyflow_drifting *system) {
+static bool solve_on_old_factors(polyflow_drifting *system, const double *rhs) {
+    if (system->credit == 0 || !iterate(system, rhs, FREE_ITERATIONS + system->credit)) {
+        return false;
+    }
+    const size_t spent = system->gmres.iterations;
+    system->credit -= spent > FREE_ITERATIONS ? spent - FREE_ITERATIONS : 0;
+    return true;
+}
+
+static bool solve_on_single_factors(polyflow_drifting *system, const double *rhs) {
     const size_t n = system->order;
+    float *factors = system->factors;
+    for (size_t k = 0; k < n * n; k++) {
+        factors[k] = (float)system->matrix[k];
+    }
+    return polyflow_single_lu_factor(n, factors, system->pivots) &&
+           iterate(system, rhs, SINGLE_ITERATIONS);
+}
+
+static bool solve_directly(polyflow_drifting *system, const double *rhs) {
+    const size_t n = system->order;
+    double *factors = system->factors;
     for (size_t column = 0; column < n; column++) {
         const size_t top = system->definite ? column : 0;
         const size_t first = column * n + top;
-        memcpy(system->factors + first, system->matrix + first, (n - top) * sizeof(double));
+        memcpy(factors + first, system->matrix + first, (n - top) * sizeof(double));
     }
-    const bool regular = system->definite ? polyflow_cholesky_factor(n, system->factors)
-                                          : polyflow_lu_factor(n, system->factors, system->pivots);
-    system->credit = regular ? n / ORDER_PER_ITERATION : 0;
-    return regular;
+    if (!(system->definite ? polyflow_cholesky_factor(n, factors)
+                           : polyflow_lu_factor(n, factors, system->pivots))) {
+        return false;
+    }
+    precondition(system, rhs, system->solution);
+    return first_not_finite(system->solution, n) == n;
 }
 
 bool polyflow_drifting_solve(polyflow_drifting *system, const double *rhs) {
-    system->renewed = system->credit == 0 || !iterate(system, rhs);
-    if (system->renewed) {
-        if (!renew(system)) {
-            return false;
-        }
-        precondition(system, rhs, system->solution);
+    system->renewed = !solve_on_old_factors(system, rhs);
+    if (!system->renewed) {
+        return true;
     }
-    return first_not_finite(system->solution, system->order) == system->order;
+    system->single = system->single && solve_on_single_factors(system, rhs);
+    const bool solved = system->single || solve_directly(system, rhs);
+    system->credit = solved ? system->order / ORDER_PER_ITERATION : 0;
+    return solved;
 }

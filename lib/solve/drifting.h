@@ -1,6 +1,7 @@
 /* A dense system that is solved again and again while its matrix drifts. GMRES on the factors of
  * an older matrix costs O(N^2); they are renewed when the extra iterations have cost as much as
- * new ones would. */
+ * new ones would. Iterations are bound by memory, so large LU factors are kept in single precision
+ * for as long as that serves. */
 #ifndef POLYFLOW_SOLVE_DRIFTING_H
 #define POLYFLOW_SOLVE_DRIFTING_H
 
@@ -16,7 +17,10 @@ typedef struct {
     bool renewed;     /* the last solve factorised its own matrix */
 
     /* Private. */
-    double *factors, *correction;
+    bool single;
+    void *factors;
+    double *correction;
+    float *rounded;
     int *pivots;
     size_t credit; /* the extra iterations that the factors may yet cause; 0 without factors */
     polyflow_gmres gmres;
@@ -29,7 +33,8 @@ void polyflow_drifting_layout(polyflow_drifting *system, size_t order, bool defi
 /* False if the matrix is singular, or anything is not finite. */
 bool polyflow_drifting_solve(polyflow_drifting *system, const double *rhs);
 
-/* After a successful solve: overwrites `rhs` with its solution for the matrix last factorised. */
+/* After a successful solve: overwrites `rhs` with roughly its solution for the matrix last
+ * factorised. */
 void polyflow_drifting_estimate(const polyflow_drifting *system, double *rhs);
 
 #endif

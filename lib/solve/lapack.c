@@ -28,6 +28,16 @@ void polyflow_lu_solve(size_t order, const double *lu, const int *pivots, double
     LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, 'N', n, 1, lu, n, pivots, rhs, n);
 }
 
+bool polyflow_single_lu_factor(size_t order, float *matrix, int *pivots) {
+    const int n = (int)order;
+    return is_valid(order) && LAPACKE_sgetrf_work(LAPACK_COL_MAJOR, n, n, matrix, n, pivots) == 0;
+}
+
+void polyflow_single_lu_solve(size_t order, const float *lu, const int *pivots, float *rhs) {
+    const int n = (int)order;
+    LAPACKE_sgetrs_work(LAPACK_COL_MAJOR, 'N', n, 1, lu, n, pivots, rhs, n);
+}
+
 bool polyflow_cholesky_factor(size_t order, double *matrix) {
     const int n = (int)order;
     if (!is_valid(order) || LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', n, matrix, n) != 0) {
