@@ -46,7 +46,7 @@ TEST(delimiters_and_numbers) {
         "-0.15D+01 25d-2\n+4. .5\n2e0 3E1\n",
         ",,\n,-1.5,0.25\n,4,0.5\n,2,30\n,,\n",
         "\u22121.5\u00A00.25\n4 0.5\n2 30\n",
-        ROWS "2 30\n-1.5 0.25\n",
+        "-1.5 0.25\n4 0.5\n2 30\n2 30\n-1.5 0.25\n",
     };
     assert_all_read(texts, COUNT_OF(texts));
 }
