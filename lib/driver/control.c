@@ -4,10 +4,32 @@ static const double SAFETY = 0.85;
 static const double MOST_GROWTH = 8;
 static const double MOST_SHRINKAGE = 0.05;
 
+/* A step of this many relaxation times that moves the curve by this share of its size ends at rest.
+ */
+static const double REST_TIME = 100;
+static const double REST_TRAVEL = 1e-10;
+
 void polyflow_judge_error(const polyflow_stepper *stepper, double error, int order,
                           polyflow_attempt *attempt) {
     const double ratio = error / allowed_error(stepper);
     const double factor = isnan(ratio) ? 0 : SAFETY * pow(ratio, -1.0 / (order + 1));
     attempt->accurate = ratio <= 1;
     attempt->next_step = attempt->dt * clamp(factor, MOST_SHRINKAGE, MOST_GROWTH);
+}
+
+polyflow_status polyflow_find_pace(polyflow_stepper *stepper, polyflow_pace *pace) {
+    const polyflow_request request = polyflow_request_for(stepper, &stepper->room->now, 0, 1);
+    *pace = (polyflow_pace){INFINITY, INFINITY};
+    const polyflow_status status =
+        polyflow_method_of(stepper->scheme)->pace(present_workspace(stepper), &request, pace);
+    return status == POLYFLOW_ERROR_CONVERGENCE ? POLYFLOW_OK : status;
+}
+
+/* Steps cannot grow for ever at equilibrium: rounding in the velocity would carry the curve off. */
+bool polyflow_is_at_rest(polyflow_stepper *stepper, const polyflow_attempt *attempt) {
+    polyflow_pace pace;
+    return declares(stepper->flow, POLYFLOW_SHORTENS) &&
+           attempt->travel <= REST_TRAVEL * size_of(&stepper->room->now) &&
+           polyflow_find_pace(stepper, &pace) == POLYFLOW_OK &&
+           attempt->dt >= REST_TIME * pace.relaxation;
 }

@@ -36,4 +36,10 @@ extern const polyflow_control polyflow_paper_control;
 void polyflow_judge_error(const polyflow_stepper *stepper, double error, int order,
                           polyflow_attempt *attempt);
 
+/* Of `room->now`. What the law will not tell without a smaller step is infinite. */
+polyflow_status polyflow_find_pace(polyflow_stepper *stepper, polyflow_pace *pace);
+
+/* Whether an accepted attempt, whose `travel` is known, has brought the curve to equilibrium. */
+bool polyflow_is_at_rest(polyflow_stepper *stepper, const polyflow_attempt *attempt);
+
 #endif

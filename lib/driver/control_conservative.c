@@ -12,11 +12,6 @@ static const double SMOOTH = 0.02; /* the most roughness that needs no damping *
 static const double NEWTON_SHARE = 1e-6;
 static const double RINGING_FLOOR = 10; /* in Newton's accuracies */
 
-/* A step of this many relaxation times that moves the curve by this share of its size ends at rest.
- */
-static const double REST_TIME = 100;
-static const double REST_TRAVEL = 1e-10;
-
 static polyflow_request request_of(const polyflow_stepper *stepper, double dt) {
     polyflow_request request = polyflow_request_for(stepper, &stepper->room->now, 0, dt);
     if (!fixes_length(stepper->flow)) { /* which only Newton keeps exact */
@@ -29,18 +24,9 @@ static bool is_smooth(const polyflow_stepper *stepper) {
     return polyflow_roughness(stepper->room->now.x, stepper->room->n) < SMOOTH;
 }
 
-static polyflow_status find_pace(polyflow_stepper *stepper, polyflow_pace *pace) {
-    polyflow_request request = request_of(stepper, 1);
-    request.time -= request.dt / 2; /* the law is asked about the middle of the step */
-    return polyflow_marcher_pace(present_workspace(stepper), &request, pace);
-}
-
 static polyflow_status first_step(polyflow_stepper *stepper, double remaining, double *dt) {
-    polyflow_pace pace = {INFINITY, INFINITY};
-    const polyflow_status status = find_pace(stepper, &pace);
-    if (status != POLYFLOW_ERROR_CONVERGENCE) {
-        TRY(status);
-    }
+    polyflow_pace pace;
+    TRY(polyflow_find_pace(stepper, &pace));
     const double share = pow(stepper->options.tolerance, is_smooth(stepper) ? 1.0 / 3 : 1.0 / 2);
     *dt = smaller(remaining, smaller(pace.relaxation, share * pace.transit));
     return POLYFLOW_OK;
@@ -80,14 +66,6 @@ static polyflow_status attempt_step(polyflow_stepper *stepper, polyflow_attempt 
     return status;
 }
 
-/* Steps cannot grow for ever at equilibrium: rounding in the velocity would carry the curve off. */
-static bool is_at_rest(polyflow_stepper *stepper, const polyflow_attempt *attempt) {
-    polyflow_pace pace = {INFINITY, INFINITY};
-    return declares(stepper->flow, POLYFLOW_SHORTENS) &&
-           attempt->travel <= REST_TRAVEL * size_of(&stepper->room->now) &&
-           find_pace(stepper, &pace) == POLYFLOW_OK && attempt->dt >= REST_TIME * pace.relaxation;
-}
-
 static void accepted(polyflow_stepper *stepper, polyflow_attempt *attempt) {
     polyflow_progress *progress = &stepper->progress;
     const double noise = RINGING_FLOOR * request_of(stepper, attempt->dt).accuracy;
@@ -97,7 +75,7 @@ static void accepted(polyflow_stepper *stepper, polyflow_attempt *attempt) {
     progress->wants_damping =
         cheap || (!attempt->rough && polyflow_marcher_rings(present_workspace(stepper), noise));
     progress->travel += attempt->travel;
-    const bool at_rest = is_at_rest(stepper, attempt);
+    const bool at_rest = polyflow_is_at_rest(stepper, attempt);
     const bool remeshed = polyflow_tend_mesh(stepper, at_rest);
     attempt->at_rest = at_rest && !remeshed;
 }

@@ -13,13 +13,10 @@ static const double FOLD_GAP = 0.05;
  * one could pass unnoticed: the Gauss method leaves a mode that is far too fast for it unchanged,
  * in a whole step and in two halves alike. */
 static polyflow_status first_step(polyflow_stepper *stepper, double remaining, double *dt) {
-    const polyflow_request request =
-        polyflow_request_for(stepper, &stepper->room->now, 0, remaining);
-    double speed = 0;
-    const polyflow_status status =
-        polyflow_method_of(stepper->scheme)->speed(present_workspace(stepper), &request, &speed);
-    *dt = speed * remaining > allowed_error(stepper) ? allowed_error(stepper) / speed : remaining;
-    return status == POLYFLOW_ERROR_CONVERGENCE ? POLYFLOW_OK : status;
+    polyflow_pace pace;
+    TRY(polyflow_find_pace(stepper, &pace));
+    *dt = smaller(remaining, stepper->options.tolerance * pace.transit);
+    return POLYFLOW_OK;
 }
 
 /* The omega dt at which sliding cannot matter: a vertex that slides by s leaves the curve by at
@@ -86,12 +83,14 @@ static polyflow_status attempt_step(polyflow_stepper *stepper, polyflow_attempt 
     const int order = polyflow_method_of(stepper->scheme)->order(present_workspace(stepper));
     const double error =
         normal_distance(&room->next, &room->spare, room->n) / (ldexp(1, order) - 1);
+    attempt->travel = normal_distance(&room->next, &room->now, room->n);
     polyflow_judge_error(stepper, error, order, attempt);
     return POLYFLOW_OK;
 }
 
 static void accepted(polyflow_stepper *stepper, polyflow_attempt *attempt) {
     stepper->counters[POLYFLOW_COUNT_FALLBACKS] += attempt->rough;
+    attempt->at_rest = polyflow_is_at_rest(stepper, attempt);
 }
 
 const polyflow_control polyflow_doubling_control = {first_step, attempt_step, accepted};

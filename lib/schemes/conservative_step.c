@@ -249,10 +249,23 @@ static int order(const void *workspace) {
     return 2;
 }
 
+static polyflow_status find_pace(void *workspace, const polyflow_request *request,
+                                 polyflow_pace *pace) {
+    polyflow_marcher *marcher = workspace;
+    polyflow_conservative *scheme = &marcher->scheme;
+    polyflow_node *z = marcher->history.level[0].z;
+    polyflow_conservative_begin(scheme, request, FORM_CENTRED);
+    scheme->frame.time = request->time;
+    polyflow_conservative_rest(scheme, z);
+    TRY(consult_law(scheme, z));
+    return polyflow_frame_pace(&scheme->frame, request->length, pace);
+}
+
 const polyflow_method polyflow_conservative_method = {.create = create,
                                                       .destroy = destroy,
                                                       .step = step,
                                                       .order = order,
+                                                      .pace = find_pace,
                                                       .accept = accept,
                                                       .forget = forget};
 
@@ -307,36 +320,4 @@ polyflow_status polyflow_marcher_restart(polyflow_marcher *marcher, const polyfl
     forget(marcher);
     marcher->halves_pending = true;
     return status;
-}
-
-static double rms_over(const polyflow_frame *frame, const double *values, double length) {
-    double sum = 0;
-    for (size_t i = 0; i < frame->count; i++) {
-        sum += frame->at.weight[i] * square(values[i]);
-    }
-    return sqrt(sum / length);
-}
-
-polyflow_status polyflow_marcher_pace(polyflow_marcher *marcher, const polyflow_request *request,
-                                      polyflow_pace *pace) {
-    polyflow_conservative *scheme = &marcher->scheme;
-    polyflow_frame *frame = &scheme->frame;
-    polyflow_node *z = marcher->history.level[0].z;
-    const double size = request->length / (2 * PI);
-    polyflow_conservative_begin(scheme, request, FORM_CENTRED);
-    polyflow_conservative_rest(scheme, z);
-    TRY(consult_law(scheme, z));
-    pace->transit = size / rms_over(frame, frame->velocity, request->length);
-
-    const double bulge = force_at_scale(&frame->flow->energy, size) / size;
-    double arc = 0;
-    for (size_t i = 0; i < scheme->n; i++) {
-        arc += frame->at.spacing[i];
-        frame->change.polygon[i] = frame->change.normal[i] = (vec2){0, 0};
-        frame->change.weight[i] = frame->change.spacing[i] = frame->change.curvature[i] = 0;
-        frame->change.potential[i] = bulge * cos(2 * arc / size);
-    }
-    TRY(polyflow_frame_derivative(frame, 0));
-    pace->relaxation = size / rms_over(frame, frame->velocity_change, request->length);
-    return POLYFLOW_OK;
 }

@@ -34,13 +34,4 @@ bool polyflow_marcher_was_refused(const polyflow_marcher *marcher);
 /* Whether stiff modes above `noise` ring in the accepted steps. */
 bool polyflow_marcher_rings(const polyflow_marcher *marcher, double noise);
 
-/* The time scales of the request's polygon; either may be infinite. */
-typedef struct {
-    double transit;    /* in which it would move by its own size at its present speed */
-    double relaxation; /* in which the law would undo a bulge of that size */
-} polyflow_pace;
-
-polyflow_status polyflow_marcher_pace(polyflow_marcher *marcher, const polyflow_request *request,
-                                      polyflow_pace *pace);
-
 #endif

@@ -158,9 +158,9 @@ polyflow_status polyflow_edge_sites_velocity_change(polyflow_edge_sites *sites,
     return polyflow_frame_derivative(frame, change.area);
 }
 
-polyflow_status polyflow_edge_sites_speed(polyflow_edge_sites *sites,
-                                          const polyflow_request *request, vec2 *scratch,
-                                          double *speed) {
+polyflow_status polyflow_edge_sites_pace(polyflow_edge_sites *sites,
+                                         const polyflow_request *request, vec2 *scratch,
+                                         polyflow_pace *pace) {
     polyflow_frame *frame = sites->frame;
     TRY(refuse_spikes(request->old, sites->count, request->origin));
     frame->origin = request->origin;
@@ -169,12 +169,7 @@ polyflow_status polyflow_edge_sites_speed(polyflow_edge_sites *sites,
                               memset(scratch, 0, sites->count * sizeof *scratch));
     TRY(polyflow_edge_sites_velocity(sites, (polyflow_multipliers){0, 0}));
     polyflow_frame_balance(frame);
-    double sum = 0;
-    for (size_t i = 0; i < sites->count; i++) {
-        sum += square(frame->velocity[i]) * frame->at.weight[i];
-    }
-    *speed = sqrt(sum / request->length);
-    return POLYFLOW_OK;
+    return polyflow_frame_pace(frame, request->length, pace);
 }
 
 bool polyflow_edge_sites_need_tension(const polyflow_edge_sites *sites) {
@@ -189,11 +184,6 @@ bool polyflow_edge_sites_need_tension(const polyflow_edge_sites *sites) {
         }
     }
     return false;
-}
-
-double polyflow_typical_tension(const polyflow_flow *flow, double length) {
-    const polyflow_energy *energy = &flow->energy;
-    return energy->tension * energy->gamma.mode[0].x + energy->rigidity * square(2 * PI / length);
 }
 
 polyflow_status polyflow_refuse_folds(const vec2 *x, size_t n, vec2 origin, double gap) {

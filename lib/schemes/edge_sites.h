@@ -77,17 +77,14 @@ polyflow_status polyflow_edge_sites_velocity(polyflow_edge_sites *sites,
 polyflow_status polyflow_edge_sites_velocity_change(polyflow_edge_sites *sites,
                                                     polyflow_multipliers change);
 
-/* The root mean square velocity of the request's old polygon. `scratch` holds a polygon. */
-polyflow_status polyflow_edge_sites_speed(polyflow_edge_sites *sites,
-                                          const polyflow_request *request, vec2 *scratch,
-                                          double *speed);
+/* The pace of the request's old polygon. `scratch` holds a polygon. */
+polyflow_status polyflow_edge_sites_pace(polyflow_edge_sites *sites,
+                                         const polyflow_request *request, vec2 *scratch,
+                                         polyflow_pace *pace);
 
 /* Whether the last velocity needs a multiplier for the length. On a circle that keeps its area the
  * two constraints are one, and no equation determines it. */
 bool polyflow_edge_sites_need_tension(const polyflow_edge_sites *sites);
-
-/* The size of the energy's own tension, on a curve of this length. */
-double polyflow_typical_tension(const polyflow_flow *flow, double length);
 
 /* POLYFLOW_ERROR_DEGENERATE where a corner is within `gap` radians of 180 degrees. */
 polyflow_status polyflow_refuse_folds(const vec2 *x, size_t n, vec2 origin, double gap);

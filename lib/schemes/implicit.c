@@ -249,9 +249,10 @@ static void destroy(void *workspace) {
     }
 }
 
-static polyflow_status speed(void *workspace, const polyflow_request *request, double *value) {
+static polyflow_status find_pace(void *workspace, const polyflow_request *request,
+                                 polyflow_pace *pace) {
     const polyflow_implicit *implicit = workspace;
-    return polyflow_stages_speed(implicit->stages, request, value);
+    return polyflow_stages_pace(implicit->stages, request, pace);
 }
 
 static int order(const void *workspace) {
@@ -264,10 +265,10 @@ const polyflow_method polyflow_implicit_method = {.create = create,
                                                   .step = step_literal,
                                                   .order = order,
                                                   .relaxation = relaxation,
-                                                  .speed = speed};
+                                                  .pace = find_pace};
 const polyflow_method polyflow_bisector_method = {.create = create,
                                                   .destroy = destroy,
                                                   .step = step_bisector,
                                                   .order = order,
                                                   .relaxation = relaxation,
-                                                  .speed = speed};
+                                                  .pace = find_pace};

@@ -142,11 +142,12 @@ static void destroy(void *workspace) {
     }
 }
 
-static polyflow_status speed(void *workspace, const polyflow_request *request, double *value) {
+static polyflow_status find_pace(void *workspace, const polyflow_request *request,
+                                 polyflow_pace *pace) {
     runge_kutta *method = workspace;
     return method->stages != NULL
-               ? polyflow_stages_speed(method->stages, request, value)
-               : polyflow_edge_sites_speed(&method->law.sites, request, method->shift, value);
+               ? polyflow_stages_pace(method->stages, request, pace)
+               : polyflow_edge_sites_pace(&method->law.sites, request, method->shift, pace);
 }
 
 static int order(const void *workspace) {
@@ -157,7 +158,7 @@ static int order(const void *workspace) {
 #define METHOD(creator)                                                                            \
     {                                                                                              \
         .create = (creator), .destroy = destroy, .step = step, .order = order,                     \
-        .relaxation = relaxation, .speed = speed                                                   \
+        .relaxation = relaxation, .pace = find_pace                                                \
     }
 
 const polyflow_method polyflow_midpoint_method = METHOD(create_midpoint);

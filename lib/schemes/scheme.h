@@ -2,7 +2,7 @@
 #ifndef POLYFLOW_SCHEMES_SCHEME_H
 #define POLYFLOW_SCHEMES_SCHEME_H
 
-#include "flows/flow.h"
+#include "flows/pace.h"
 
 #include <polyflow/stepper.h>
 
@@ -47,10 +47,11 @@ typedef struct {
     /* The order in time. */
     int (*order)(const void *workspace);
 
-    /* Only for the paper's schemes: the default omega dt, and the root mean square normal velocity
-     * of the request's old polygon. */
+    /* Of the request's old polygon, at its time. */
+    polyflow_status (*pace)(void *workspace, const polyflow_request *request, polyflow_pace *pace);
+
+    /* Only for the paper's schemes: the default omega dt. */
     double (*relaxation)(const void *workspace);
-    polyflow_status (*speed)(void *workspace, const polyflow_request *request, double *speed);
 
     /* Only for a scheme with a memory: the last step counts; the past ones do not. */
     void (*accept)(void *workspace);

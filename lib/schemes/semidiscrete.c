@@ -42,7 +42,7 @@ static polyflow_status constrained_velocity(polyflow_semidiscrete *law) {
     }
     const double length = polyflow_polygon_length(law->frame.at.polygon, law->frame.count);
     trial now;
-    TRY(try_tension(law, polyflow_typical_tension(law->frame.flow, length), &now));
+    TRY(try_tension(law, force_at_scale(&law->frame.flow->energy, length / (2 * PI)), &now));
     const double terms = larger(last.terms, now.terms);
     for (int step = 0;
          step < MAX_SECANT_STEPS && fabs(now.growth) > 1e-14 * terms && now.growth != last.growth;

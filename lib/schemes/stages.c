@@ -200,8 +200,8 @@ void polyflow_stages_begin(polyflow_stages *stages, const polyflow_request *requ
     stages->relaxation = relaxation;
     memset(stages->z, 0, order_of(shape) * sizeof *stages->z);
 
-    const polyflow_multipliers units = {h / request->dt,
-                                        polyflow_typical_tension(stages->flow, request->length)};
+    const polyflow_multipliers units = {
+        h / request->dt, force_at_scale(&stages->flow->energy, request->length / (2 * PI))};
     memset(stages->unit + shape.block, 0, shape.border * sizeof *stages->unit);
     for (size_t j = 0; j < stages->tableau.stages; j++) {
         stages->frames[j].origin = request->origin;
@@ -259,9 +259,9 @@ polyflow_status polyflow_stages_solve(polyflow_stages *stages, const polyflow_re
                    request->dt);
 }
 
-polyflow_status polyflow_stages_speed(polyflow_stages *stages, const polyflow_request *request,
-                                      double *speed) {
-    return polyflow_edge_sites_speed(&stages->stage[0].sites, request, stages->shift, speed);
+polyflow_status polyflow_stages_pace(polyflow_stages *stages, const polyflow_request *request,
+                                     polyflow_pace *pace) {
+    return polyflow_edge_sites_pace(&stages->stage[0].sites, request, stages->shift, pace);
 }
 
 void polyflow_stages_finish(const polyflow_stages *stages, vec2 *x) {

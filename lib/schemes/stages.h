@@ -70,9 +70,9 @@ polyflow_status polyflow_stages_correct(polyflow_stages *stages);
 polyflow_status polyflow_stages_solve(polyflow_stages *stages, const polyflow_request *request,
                                       double relaxation);
 
-/* As polyflow_edge_sites_speed. */
-polyflow_status polyflow_stages_speed(polyflow_stages *stages, const polyflow_request *request,
-                                      double *speed);
+/* As polyflow_edge_sites_pace. */
+polyflow_status polyflow_stages_pace(polyflow_stages *stages, const polyflow_request *request,
+                                     polyflow_pace *pace);
 
 /* Writes the new vertices. */
 void polyflow_stages_finish(const polyflow_stages *stages, vec2 *x);

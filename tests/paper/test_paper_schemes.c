@@ -174,7 +174,7 @@ TEST(a_distant_end_time_gives_a_circle) {
         polyflow_stepper *stepper = make_sample_stepper(SAMPLE_APMCF, s);
         const double area = polyflow_curve_area(curve);
         assert_ok(polyflow_stepper_set_step_limit(stepper, 500));
-        assert_ok(polyflow_advance(stepper, curve, 1e6));
+        assert_ok(polyflow_advance(stepper, curve, 1e15));
         assert_near(square(polyflow_curve_length(curve)) / area, 4 * 24 * tan(PI / 24), 1e-3);
         polyflow_curve_destroy(curve);
         polyflow_stepper_destroy(stepper);
