@@ -29,13 +29,13 @@ foreach(source IN LISTS tests)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT OPENBLAS_NUM_THREADS=1 TIMEOUT 600)
 endforeach()
 
-# test_write_formats needs a locale with a decimal comma, and few machines have one compiled.
+# test_locale needs a locale with a decimal comma, and few machines have one compiled.
 find_program(LOCALEDEF localedef)
 if(LOCALEDEF AND EXISTS /usr/share/i18n/locales/de_DE)
   set(locales "${CMAKE_CURRENT_BINARY_DIR}/locales")
   file(MAKE_DIRECTORY "${locales}")
   add_custom_command(OUTPUT "${locales}/de_DE.UTF-8/LC_NUMERIC" VERBATIM
     COMMAND "${LOCALEDEF}" -i de_DE -f UTF-8 "${locales}/de_DE.UTF-8")
-  target_sources(test_write_formats PRIVATE "${locales}/de_DE.UTF-8/LC_NUMERIC")
-  set_property(TEST test_write_formats APPEND PROPERTY ENVIRONMENT "LOCPATH=${locales}")
+  target_sources(test_locale PRIVATE "${locales}/de_DE.UTF-8/LC_NUMERIC")
+  set_property(TEST test_locale APPEND PROPERTY ENVIRONMENT "LOCPATH=${locales}")
 endif()
