@@ -4,6 +4,8 @@
 
 #include <math.h>
 #include <stddef.h>
+#include <stdint.h>
+#include <string.h>
 
 #define PI 3.14159265358979323846
 
@@ -26,7 +28,15 @@ static inline double clamp(double x, double low, double high) {
 
 /* The index of the first NaN or infinity, or `count` if there is none. */
 static inline size_t first_not_finite(const double *values, size_t count) {
-    size_t i = 0;
+    /* Adding 1 to the exponent carries into the top bit for those alone. This loop vectorises. */
+    const uint64_t exponent_one = UINT64_C(1) << 52;
+    uint64_t carries = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t bits = 0;
+        memcpy(&bits, values + i, sizeof bits);
+        carries |= (bits & 0x7FF * exponent_one) + exponent_one;
+    }
+    size_t i = carries >> 63 == 0 ? count : 0;
     while (i < count && isfinite(values[i])) {
         i++;
     }

@@ -2,6 +2,7 @@
 #include "core/error.h"
 #include "core/ring.h"
 #include "driver/control.h"
+#include "driver/step_over.h"
 
 #include <string.h>
 
@@ -91,7 +92,7 @@ static polyflow_status find_step(polyflow_stepper *stepper, double wanted, doubl
                 smaller(attempt->next_step, tries > 0 ? 2 * attempt->dt : INFINITY);
             return POLYFLOW_OK;
         } else if (locates_contact(stepper, attempt)) {
-            return POLYFLOW_STOP_CONTACT;
+            return polyflow_step_over_fold(stepper, remaining, attempt);
         } else {
             wanted = attempt->dt / 2;
         }

@@ -4,10 +4,7 @@ static const double SAFETY = 0.85;
 static const double MOST_GROWTH = 8;
 static const double MOST_SHRINKAGE = 0.05;
 
-/* A step of this many relaxation times that moves the curve by this share of its size ends at rest.
- */
-static const double REST_TIME = 100;
-static const double REST_TRAVEL = 1e-10;
+static const double STILL = 1e-10; /* the most travel that counts as none, relative to the size */
 
 void polyflow_judge_error(const polyflow_stepper *stepper, double error, int order,
                           polyflow_attempt *attempt) {
@@ -25,11 +22,10 @@ polyflow_status polyflow_find_pace(polyflow_stepper *stepper, polyflow_pace *pac
     return status == POLYFLOW_ERROR_CONVERGENCE ? POLYFLOW_OK : status;
 }
 
-/* Steps cannot grow for ever at equilibrium: rounding in the velocity would carry the curve off. */
-bool polyflow_is_at_rest(polyflow_stepper *stepper, const polyflow_attempt *attempt) {
+double polyflow_stillness(polyflow_stepper *stepper, const polyflow_attempt *attempt) {
     polyflow_pace pace;
-    return declares(stepper->flow, POLYFLOW_SHORTENS) &&
-           attempt->travel <= REST_TRAVEL * size_of(&stepper->room->now) &&
-           polyflow_find_pace(stepper, &pace) == POLYFLOW_OK &&
-           attempt->dt >= REST_TIME * pace.relaxation;
+    const bool still = declares(stepper->flow, POLYFLOW_SHORTENS) &&
+                       attempt->travel <= STILL * size_of(&stepper->room->now) &&
+                       polyflow_find_pace(stepper, &pace) == POLYFLOW_OK;
+    return still ? attempt->dt / pace.relaxation : 0;
 }

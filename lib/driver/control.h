@@ -39,7 +39,11 @@ void polyflow_judge_error(const polyflow_stepper *stepper, double error, int ord
 /* Of `room->now`. What the law will not tell without a smaller step is infinite. */
 polyflow_status polyflow_find_pace(polyflow_stepper *stepper, polyflow_pace *pace);
 
-/* Whether an accepted attempt, whose `travel` is known, has brought the curve to equilibrium. */
-bool polyflow_is_at_rest(polyflow_stepper *stepper, const polyflow_attempt *attempt);
+/* For how many relaxation times the attempt left a shortening flow's curve still; 0 if it moved. */
+double polyflow_stillness(polyflow_stepper *stepper, const polyflow_attempt *attempt);
+
+/* The stillness after which a run goes straight to its end. Steps cannot just keep growing:
+ * rounding in the velocity would carry the curve off. */
+static const double REST_TIME = 100;
 
 #endif

@@ -8,14 +8,25 @@
 
 static const double SMOOTH = 0.02; /* the most roughness that needs no damping */
 
-/* Newton's accuracy, as a share of the tolerance. What it leaves must not show as ringing. */
+/* Newton's accuracy, as a share of the error allowed: what it leaves must not show as ringing. The
+ * second is for what one true Newton iteration leaves, which is smooth. */
 static const double NEWTON_SHARE = 1e-6;
+static const double ENOUGH_SHARE = 1e-2;
+static const double ENOUGH_AT_MOST = 1e-7;  /* of the curve's size */
+static const double SHARE_OF_TRAVEL = 1e-4; /* neither may hide what the step does to the length */
+
+static const double FIRST_SHARE = 0.05; /* a first step that is too short costs less than a retry */
+
 static const double RINGING_FLOOR = 10; /* in Newton's accuracies */
 
 static polyflow_request request_of(const polyflow_stepper *stepper, double dt) {
     polyflow_request request = polyflow_request_for(stepper, &stepper->room->now, 0, dt);
     if (!fixes_length(stepper->flow)) { /* which only Newton keeps exact */
-        request.accuracy = larger(request.accuracy, NEWTON_SHARE * allowed_error(stepper));
+        const double allowed = allowed_error(stepper);
+        const double unseen = smaller(SHARE_OF_TRAVEL * stepper->progress.speed * dt,
+                                      ENOUGH_AT_MOST * size_of(&stepper->room->now));
+        request.accuracy = larger(request.accuracy, smaller(NEWTON_SHARE * allowed, unseen));
+        request.enough = smaller(ENOUGH_SHARE * allowed, unseen);
     }
     return request;
 }
@@ -28,7 +39,8 @@ static polyflow_status first_step(polyflow_stepper *stepper, double remaining, d
     polyflow_pace pace;
     TRY(polyflow_find_pace(stepper, &pace));
     const double share = pow(stepper->options.tolerance, is_smooth(stepper) ? 1.0 / 3 : 1.0 / 2);
-    *dt = smaller(remaining, smaller(pace.relaxation, share * pace.transit));
+    *dt = smaller(remaining, smaller(pace.relaxation, FIRST_SHARE * share * pace.transit));
+    stepper->progress.speed = size_of(&stepper->room->now) / pace.transit;
     return POLYFLOW_OK;
 }
 
@@ -61,7 +73,7 @@ static polyflow_status attempt_step(polyflow_stepper *stepper, polyflow_attempt 
         return POLYFLOW_OK;
     }
     TRY(polyflow_measure_step(stepper, &stepper->room->next));
-    const polyflow_status status = polyflow_uphold_laws(stepper, request.accuracy);
+    const polyflow_status status = polyflow_uphold_laws(stepper, &request);
     stepper->progress.wants_damping |= status == POLYFLOW_ERROR_CONVERGENCE;
     return status;
 }
@@ -75,9 +87,10 @@ static void accepted(polyflow_stepper *stepper, polyflow_attempt *attempt) {
     progress->wants_damping =
         cheap || (!attempt->rough && polyflow_marcher_rings(present_workspace(stepper), noise));
     progress->travel += attempt->travel;
-    const bool at_rest = polyflow_is_at_rest(stepper, attempt);
-    const bool remeshed = polyflow_tend_mesh(stepper, at_rest);
-    attempt->at_rest = at_rest && !remeshed;
+    progress->speed = attempt->travel / attempt->dt;
+    const double stillness = polyflow_stillness(stepper, attempt);
+    const bool remeshed = polyflow_tend_mesh(stepper, stillness >= 1);
+    attempt->at_rest = stillness >= REST_TIME && !remeshed;
 }
 
 const polyflow_control polyflow_conservative_control = {first_step, attempt_step, accepted};

@@ -4,6 +4,8 @@
 #include "core/memory.h"
 #include "driver/stepper.h"
 
+#include <string.h>
+
 static void layout(void *owner, polyflow_arena *arena) {
     polyflow_room *room = owner;
     room->now.x = TAKE(arena, room->n, vec2);
@@ -85,9 +87,13 @@ static bool same_point(vec2 a, vec2 b) {
 }
 
 static bool holds(const polyflow_stepper *stepper, const polyflow_curve *curve) {
+    const vec2 *x = stepper->room->now.x;
     bool same = stepper->loaded && same_point(stepper->origin, curve->origin);
+    if (!curve->clockwise) {
+        return same && memcmp((const void *)x, curve->vertices, curve->size * sizeof *x) == 0;
+    }
     for (size_t i = 0; same && i < curve->size; i++) {
-        same = same_point(stepper->room->now.x[i], curve->vertices[caller_index(curve, i)]);
+        same = same_point(x[i], curve->vertices[caller_index(curve, i)]);
     }
     return same;
 }

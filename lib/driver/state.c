@@ -12,22 +12,26 @@ static const double ENERGY_ROUNDING = 128 * DBL_EPSILON;
 static const double AREA_ROUNDING = 4 * DBL_EPSILON;
 static const double NEWTON_SLACK = 1e4; /* accuracies by which a noisy law can leave it short */
 
+static double energy_in(const polyflow_stepper *stepper, const polyflow_state *state) {
+    const polyflow_energy *energy = &stepper->flow->energy;
+    return is_plain_length(energy) ? state->length
+                                   : polyflow_energy_of(energy, state->x, stepper->room->n);
+}
+
 void polyflow_measure(const polyflow_stepper *stepper, polyflow_state *state) {
     const size_t n = stepper->room->n;
-    const polyflow_energy *energy = &stepper->flow->energy;
     double shortest = INFINITY;
     double longest = 0;
     for (size_t i = 0; i < n; i++) {
         const vec2 e = edge_of(state->x, n, i);
-        shortest = smaller(shortest, dot(e, e));
-        longest = larger(longest, dot(e, e));
+        shortest = smaller(dot(e, e), shortest);
+        longest = larger(dot(e, e), longest);
     }
     state->shortest = sqrt(shortest);
     state->longest = sqrt(longest);
     state->length = polyflow_polygon_length(state->x, n);
     state->area = polyflow_polygon_area(state->x, n);
-    state->energy =
-        is_plain_length(energy) ? state->length : polyflow_energy_of(energy, state->x, n);
+    state->energy = energy_in(stepper, state);
 }
 
 polyflow_status polyflow_measure_step(const polyflow_stepper *stepper, polyflow_state *state) {
@@ -51,27 +55,46 @@ bool polyflow_descends(const polyflow_stepper *stepper, const polyflow_state *st
     return state->energy <= now->energy + ENERGY_ROUNDING * (now->energy + cancelled);
 }
 
-static polyflow_status restore_area(polyflow_stepper *stepper, double accuracy) {
-    polyflow_state *next = &stepper->room->next;
-    const double defect = fabs(next->area - stepper->kept_area);
-    if (defect <= AREA_ROUNDING * fabs(stepper->kept_area)) {
-        return POLYFLOW_OK;
+/* Scales about the mean vertex, which keeps the shape and the edges' proportions. */
+static void rescale(const polyflow_stepper *stepper, polyflow_state *state, double area) {
+    const size_t n = stepper->room->n;
+    const double growth = expm1(log1p((area - state->area) / state->area) / 2);
+    vec2 centre = {0, 0};
+    for (size_t i = 0; i < n; i++) {
+        centre = add(centre, state->x[i]);
     }
-    const bool small = defect <= NEWTON_SLACK * accuracy * next->length;
-    REQUIRE(small || fixes_area(stepper->flow) || stepper->flow->gives_flux,
-            POLYFLOW_ERROR_VELOCITY,
-            "the flow declares POLYFLOW_KEEPS_AREA, but a step changed the area by %.2g of itself; "
-            "make velocity times weight sum to zero, or impose POLYFLOW_FIX_AREA",
-            defect / stepper->kept_area);
-    REQUIRE(small && polyflow_polygon_restore_area(next->x, stepper->room->n, stepper->kept_area),
-            POLYFLOW_ERROR_CONVERGENCE, "Newton's method lost the area");
-    return polyflow_measure_step(stepper, next);
+    centre = scale(1 / (double)n, centre);
+    for (size_t i = 0; i < n; i++) {
+        state->x[i] = add(state->x[i], scale(growth, sub(state->x[i], centre)));
+    }
+    state->area = area;
+    state->length += growth * state->length;
+    state->energy = energy_in(stepper, state);
 }
 
-polyflow_status polyflow_uphold_laws(polyflow_stepper *stepper, double accuracy) {
+static polyflow_status restore_area(polyflow_stepper *stepper, const polyflow_request *request) {
+    polyflow_state *next = &stepper->room->next;
+    const double defect = fabs(next->area - stepper->kept_area);
+    const double slack = NEWTON_SLACK * request->accuracy + 10 * request->enough;
+    if (defect > slack * next->length) {
+        REQUIRE(fixes_area(stepper->flow) || stepper->flow->gives_flux, POLYFLOW_ERROR_VELOCITY,
+                "the flow declares POLYFLOW_KEEPS_AREA, but a step changed the area by %.2g of "
+                "itself; make velocity times weight sum to zero, or impose POLYFLOW_FIX_AREA",
+                defect / stepper->kept_area);
+        return FAILURE(POLYFLOW_ERROR_CONVERGENCE, "Newton's method lost the area");
+    }
+    /* The areas of a figure of eight can cancel, and scaling does not mend that. */
+    const double area = fabs(stepper->kept_area);
+    if (defect > AREA_ROUNDING * area && defect < area / 100) {
+        rescale(stepper, next, stepper->kept_area);
+    }
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_uphold_laws(polyflow_stepper *stepper, const polyflow_request *request) {
     const polyflow_room *room = stepper->room;
     if (keeps_area(stepper->flow)) {
-        TRY(restore_area(stepper, accuracy));
+        TRY(restore_area(stepper, request));
     }
     REQUIRE(!declares(stepper->flow, POLYFLOW_SHORTENS) || polyflow_descends(stepper, &room->next),
             POLYFLOW_ERROR_CONVERGENCE,

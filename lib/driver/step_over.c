@@ -49,7 +49,7 @@ static polyflow_status take_free_step(polyflow_stepper *stepper, double dt, doub
     TRY(polyflow_marcher_restart(present_workspace(stepper), &request, FORM_FREE, room->next.x,
                                  estimate));
     TRY(polyflow_measure_step(stepper, &room->next));
-    return polyflow_uphold_laws(stepper, request.accuracy);
+    return polyflow_uphold_laws(stepper, &request);
 }
 
 polyflow_status polyflow_step_over_fold(polyflow_stepper *stepper, double remaining,

@@ -34,6 +34,7 @@ typedef struct {
     bool checked_simple;
     bool wants_damping;
     double travel;   /* root mean square, along the normal, that no remeshing has spent */
+    double speed;    /* of the last step, in the same measure; 0 if not known */
     int remesh_wait; /* steps until remeshing is worth another try */
     int failures;    /* since the run last made headway */
     double headway;
@@ -96,9 +97,9 @@ void polyflow_measure(const polyflow_stepper *stepper, polyflow_state *state);
 /* Measures what a scheme wrote, and fails with POLYFLOW_ERROR_CONVERGENCE if it is no curve. */
 polyflow_status polyflow_measure_step(const polyflow_stepper *stepper, polyflow_state *state);
 
-/* For a step of the conservative scheme in `room->next`, solved to `accuracy`: takes the area from
- * there to rounding, and checks what the flow declares. */
-polyflow_status polyflow_uphold_laws(polyflow_stepper *stepper, double accuracy);
+/* For a step of the conservative scheme in `room->next`: takes the area from
+ * Newton's accuracy to rounding, and checks what the flow declares. */
+polyflow_status polyflow_uphold_laws(polyflow_stepper *stepper, const polyflow_request *request);
 
 /* Whether going from `room->now` to `state` keeps the energy from rising beyond rounding. */
 bool polyflow_descends(const polyflow_stepper *stepper, const polyflow_state *state);

@@ -10,10 +10,6 @@
  * units of the mesh. Newton's method then still gains as many digits in each iteration. */
 static const double LEAST_DIFFUSION = 1e-8;
 
-typedef struct {
-    wide x, y;
-} wide2;
-
 INLINE wide2 plus(wide2 a, wide2 b) {
     return (wide2){a.x + b.x, a.y + b.y};
 }
@@ -42,23 +38,31 @@ INLINE wide part(wide2 a, int axis) {
     return axis == 0 ? a.x : a.y;
 }
 
+/* In each lane, the vertex `shift` places after index[lane]. */
+typedef struct {
+    const size_t *index;
+    size_t shift;
+} place;
+
+INLINE wide read_at(const double *values, place at) {
+    return gather(values + at.shift, at.index);
+}
+
 /* A vertex, with the edge that ends at it. */
 typedef struct {
-    size_t index[LANES];
     wide2 old, D;
     wide kappa, lambda;
     wide2 e_old, e, t, g; /* t = e / r */
-    wide r_old, r, m;
-    wide K[2][2]; /* the derivative of lambda g by e */
+    wide r_old, r, m, stiffness;
 } wide_vertex;
 
-INLINE void load_position(const polyflow_kernel_job *job, wide_vertex *v) {
-    const double *old = &job->scheme->old->x;
-    const double *z = &job->z->D.x;
-    v->old = (wide2){gather(old, v->index, 2), gather(old + 1, v->index, 2)};
-    v->D = (wide2){gather(z, v->index, NODE_SIZE), gather(z + 1, v->index, NODE_SIZE)};
-    v->kappa = gather(z + 2, v->index, NODE_SIZE);
-    v->lambda = gather(z + 3, v->index, NODE_SIZE);
+INLINE void load_position(const polyflow_kernel_job *job, place at, wide_vertex *v) {
+    const double *z = &job->z[at.shift].D.x;
+    const wide2 forces = gather_pair(z + 2, at.index, NODE_SIZE);
+    v->old = gather_pair(&job->scheme->old[at.shift].x, at.index, 2);
+    v->D = gather_pair(z, at.index, NODE_SIZE);
+    v->kappa = forces.x;
+    v->lambda = forces.y;
 }
 
 /* The derivative of m by r. */
@@ -66,29 +70,31 @@ INLINE double new_share(const polyflow_conservative *s) {
     return s->form == FORM_FREE ? 0 : 0.5;
 }
 
-INLINE void load_next(const polyflow_kernel_job *job, const wide_vertex *from, wide_vertex *v) {
+INLINE void load_vertex(const polyflow_kernel_job *job, place at, const wide_vertex *behind,
+                        wide_vertex *restrict v) {
     const polyflow_conservative *s = job->scheme;
-    const double theta = theta_of(s->form);
-    for (int lane = 0; lane < LANES; lane++) {
-        v->index[lane] = after(from->index[lane], s->n);
-    }
-    load_position(job, v);
-    const wide2 de = minus(v->D, from->D);
-    v->e_old = minus(v->old, from->old);
+    load_position(job, at, v);
+    const wide2 de = minus(v->D, behind->D);
+    v->e_old = minus(v->old, behind->old);
     v->e = plus(v->e_old, de);
-    v->r_old = gather(s->r_old, v->index, 1);
+    v->r_old = read_at(s->r_old, at);
     v->r = wide_sqrt(inner(v->e, v->e));
     v->m = v->r_old + new_share(s) * (v->r - v->r_old);
     const wide over_both = 1 / (v->r * v->m);
     const wide over_m = over_both * v->r;
     v->t = times(over_both * v->m, v->e);
-    v->g = times(over_m, plus(v->e_old, times(splat(theta), de)));
-    const wide stiffness = v->lambda * over_m;
-    const wide2 softening = times(-new_share(s) * stiffness, v->g);
-    v->K[0][0] = theta * stiffness + softening.x * v->t.x;
-    v->K[0][1] = softening.x * v->t.y;
-    v->K[1][0] = softening.y * v->t.x;
-    v->K[1][1] = theta * stiffness + softening.y * v->t.y;
+    v->g = times(over_m, plus(v->e_old, times(splat(theta_of(s->form)), de)));
+    v->stiffness = v->lambda * over_m;
+}
+
+/* The derivative of part i of lambda g by part j of e. */
+INLINE wide spring(const polyflow_conservative *s, const wide_vertex *v, int i, int j) {
+    const wide softening = -new_share(s) * v->stiffness * part(v->g, i) * part(v->t, j);
+    return i == j ? theta_of(s->form) * v->stiffness + softening : softening;
+}
+
+INLINE wide2 tau_at(const wide_vertex *v, const wide_vertex *next) {
+    return times(splat(0.25), plus(plus(v->e_old, next->e_old), plus(v->e, next->e)));
 }
 
 /* dkappa = constant + behind . dD_i-1 + here . dD_i + ahead . dD_i+1 + mu dmu */
@@ -118,29 +124,29 @@ INLINE wide_weight weight_at(const polyflow_conservative *s, wide span, wide2 ta
 }
 
 /* Equation (2), solved for the change of kappa. */
-INLINE wide_kappa kappa_at(const polyflow_kernel_job *job, const wide_vertex *v,
-                           const wide_vertex *next, wide2 tau) {
+INLINE wide_kappa kappa_at(const polyflow_kernel_job *job, place at, const wide_vertex *v,
+                           const wide_vertex *next) {
+    const wide2 tau = tau_at(v, next);
     const polyflow_conservative *s = job->scheme;
     const wide span = (v->m + next->m) / 2;
     const wide_weight weight = weight_at(s, span, tau);
     const wide dt_w = s->dt * weight.w;
-    const wide velocity = gather(s->frame.velocity, v->index, 1);
+    const wide velocity = read_at(s->frame.velocity, at);
     wide flow_by_w = s->dt * velocity;
     if (job->dv.weight != NULL) {
-        flow_by_w += dt_w * gather(job->dv.weight, v->index, 1);
+        flow_by_w += dt_w * read_at(job->dv.weight, at);
     }
     wide2 by_tau = minus(left_of(v->D), times(flow_by_w, weight.by_tau));
     wide2 by_D = right_of(tau);
     if (job->dv.angle != NULL) {
         const wide squared = inner(tau, tau) + 1e-60 * span * span;
-        by_tau =
-            minus(by_tau, times(dt_w * gather(job->dv.angle, v->index, 1) / squared, left_of(tau)));
+        by_tau = minus(by_tau, times(dt_w * read_at(job->dv.angle, at) / squared, left_of(tau)));
     }
     if (job->dv.x != NULL) {
-        const wide2 by_position = {gather(job->dv.x, v->index, 1), gather(job->dv.y, v->index, 1)};
+        const wide2 by_position = {read_at(job->dv.x, at), read_at(job->dv.y, at)};
         by_D = minus(by_D, times(dt_w / 2, by_position));
     }
-    const wide diffusion = dt_w * gather(job->dv.kappa, v->index, 1);
+    const wide diffusion = dt_w * read_at(job->dv.kappa, at);
     const wide least = LEAST_DIFFUSION * span * v->m * next->m;
     const wide c = 1 / choose((diffusion < least) & (diffusion > -least), -least, diffusion);
     const wide by_r = c * flow_by_w * weight.by_span / 4;
@@ -155,20 +161,21 @@ INLINE wide_kappa kappa_at(const polyflow_kernel_job *job, const wide_vertex *v,
 }
 
 /* Equation (1). */
-INLINE void balance_at(double friction, const polyflow_scalars *scalars, const wide_vertex *v,
-                       const wide_vertex *next, wide2 tau, const wide_kappa *dkappa,
-                       wide_block *block) {
+INLINE void balance_at(const polyflow_conservative *s, const polyflow_scalars *scalars,
+                       const wide_vertex *v, const wide_vertex *next, wide2 tau,
+                       const wide_kappa *dkappa, wide_block *block) {
     const wide2 a = right_of(tau);
     const wide nu = splat(scalars->nu);
     const wide load[2][2] = {{nu / 4, v->kappa / 4}, {v->kappa / -4, nu / 4}};
     UNROLLED for (int i = 0; i < 2; i++) {
         const wide a_i = part(a, i);
         UNROLLED for (int j = 0; j < 2; j++) {
-            block->A[i][j] = load[i][j] - v->K[i][j] - a_i * part(dkappa->behind, j);
-            block->B[i][j] = v->K[i][j] + next->K[i][j] - a_i * part(dkappa->here, j);
-            block->C[i][j] = -load[i][j] - next->K[i][j] - a_i * part(dkappa->ahead, j);
+            block->A[i][j] = load[i][j] - spring(s, v, i, j) - a_i * part(dkappa->behind, j);
+            block->B[i][j] =
+                spring(s, v, i, j) + spring(s, next, i, j) - a_i * part(dkappa->here, j);
+            block->C[i][j] = -load[i][j] - spring(s, next, i, j) - a_i * part(dkappa->ahead, j);
         }
-        block->B[i][i] += friction;
+        block->B[i][i] += s->friction;
         block->B[i][2] = part(v->g, i);
         block->C[i][2] = -part(next->g, i);
         block->E[i][0] = -part(tau, i);
@@ -176,7 +183,7 @@ INLINE void balance_at(double friction, const polyflow_scalars *scalars, const w
         block->E[i][2] = -a_i * dkappa->mu;
         block->F[i] = v->lambda * part(v->g, i) - next->lambda * part(next->g, i) -
                       (v->kappa - dkappa->constant) * a_i - nu * part(tau, i) +
-                      friction * part(v->D, i);
+                      s->friction * part(v->D, i);
     }
 }
 
@@ -209,20 +216,13 @@ INLINE void sums_at(const wide_vertex *v, wide2 tau, wide2 chord_old, wide2 chor
     block->sum_rhs[2] = inner(right_of(tau), v->D);
 }
 
-/* Writes the block of vertex `v`, and moves `v` on by one. */
-INLINE wide_kappa take_block(const polyflow_kernel_job *job, wide_vertex *v, wide_block *block) {
+INLINE void block_at(const polyflow_kernel_job *job, const wide_vertex *v, const wide_vertex *next,
+                     const wide_kappa *dkappa, wide_block *block) {
     const polyflow_scalars *scalars = scalars_of(job->z, job->scheme->n);
-    wide_vertex next;
-    load_next(job, v, &next);
-    const wide2 chord_old = plus(v->e_old, next.e_old);
-    const wide2 chord = plus(v->e, next.e);
-    const wide2 tau = times(splat(0.25), plus(chord_old, chord));
-    const wide_kappa dkappa = kappa_at(job, v, &next, tau);
-    balance_at(job->scheme->friction, scalars, v, &next, tau, &dkappa, block);
+    const wide2 tau = tau_at(v, next);
+    balance_at(job->scheme, scalars, v, next, tau, dkappa, block);
     proportion_at(job->scheme, scalars, v, block);
-    sums_at(v, tau, chord_old, chord, block);
-    *v = next;
-    return dkappa;
+    sums_at(v, tau, plus(v->e_old, next->e_old), plus(v->e, next->e), block);
 }
 
 #endif

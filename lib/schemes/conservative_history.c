@@ -129,13 +129,15 @@ double polyflow_history_travel(const polyflow_history *history, const double *w)
     return rms(history, w, 0, 0);
 }
 
+/* A zigzag of amplitude 1 gives 1, and a smooth sweep next to nothing. */
+static double ripple(const double *sweep) {
+    return (sweep[0] + sweep[4] - 4 * (sweep[1] + sweep[3]) + 6 * sweep[2]) / 16;
+}
+
 bool polyflow_history_rings(const polyflow_history *history, double noise) {
-    const double *last = history->level[1].sweep;
-    const double *earlier = history->level[2].sweep;
     double agreement = 0;
-    for (size_t i = 1; history->known >= 2 && i + 1 < history->n; i++) {
-        agreement += (last[i - 1] - 2 * last[i] + last[i + 1]) *
-                     (earlier[i - 1] - 2 * earlier[i] + earlier[i + 1]);
+    for (size_t i = 0; history->known >= 2 && i + 4 < history->n; i++) {
+        agreement += ripple(history->level[1].sweep + i) * ripple(history->level[2].sweep + i);
     }
     return agreement < -(double)history->n * square(noise);
 }

@@ -141,10 +141,11 @@ static polyflow_status record_sweep(polyflow_marcher *marcher) {
     return POLYFLOW_OK;
 }
 
-static polyflow_status find_root(polyflow_marcher *marcher, double accuracy, polyflow_node *z) {
+static polyflow_status find_root(polyflow_marcher *marcher, double accuracy, double enough,
+                                 polyflow_node *z) {
     polyflow_conservative *scheme = &marcher->scheme;
     if (marcher->tuned != NULL) {
-        return polyflow_tuned_solve(marcher->tuned, scheme, accuracy, z);
+        return polyflow_tuned_solve(marcher->tuned, scheme, accuracy, enough, z);
     }
     const polyflow_system system = polyflow_conservative_system(scheme);
     const polyflow_motion motion = {.frames = &scheme->frame,
@@ -161,7 +162,8 @@ static polyflow_status solve(polyflow_marcher *marcher, const polyflow_request *
     level->form = form;
     polyflow_conservative_begin(&marcher->scheme, request, form);
     TRY(make_guess(marcher, kind));
-    TRY(find_root(marcher, request->accuracy, level->z));
+    const bool predicted = kind == GUESS_FROM_HISTORY || kind == GUESS_FROM_HALVES;
+    TRY(find_root(marcher, request->accuracy, predicted ? request->enough : 0, level->z));
     return record_sweep(marcher);
 }
 

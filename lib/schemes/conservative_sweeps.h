@@ -4,6 +4,10 @@
 
 #include "schemes/conservative_blocks.h"
 
+enum {
+    STRIP = 8
+};
+
 /* The segments from `first` on, one in each lane. */
 typedef struct {
     size_t first;
@@ -19,36 +23,79 @@ static tile tile_at(const polyflow_segments *ring, size_t first) {
     return t;
 }
 
-static wide_vertex head_vertex(const polyflow_kernel_job *job, const tile *t) {
-    wide_vertex behind;
-    wide_vertex head;
-    for (int lane = 0; lane < LANES; lane++) {
-        behind.index[lane] = before(t->head[lane], job->scheme->n);
+/* The few nodes of a tile that are being worked on. Square roots and divisions are done for all of
+ * them in short loops, where the processor can overlap their long latencies. */
+typedef struct {
+    size_t start, count;
+    wide_vertex vertex[STRIP + 1];
+    wide_kappa dkappa[STRIP];
+} strip;
+
+/* Node j of each segment. Only beyond a segment's end can an index wrap, into `wrapped`. */
+INLINE place place_of(const tile *t, size_t j, size_t n, size_t wrapped[LANES]) {
+    if (j < t->length[LANES - 1]) {
+        return (place){t->head, j};
     }
-    load_position(job, &behind);
-    load_next(job, &behind, &head);
-    return head;
+    for (int lane = 0; lane < LANES; lane++) {
+        wrapped[lane] = (t->head[lane] + j) % n;
+    }
+    return (place){wrapped, 0};
+}
+
+static void start_strip(const polyflow_kernel_job *job, const tile *t, strip *s) {
+    size_t wrapped[LANES];
+    const size_t n = job->scheme->n;
+    s->start = s->count = 0;
+    load_position(job, place_of(t, n - 1, n, wrapped), &s->vertex[1]);
+    load_vertex(job, (place){t->head, 0}, &s->vertex[1], &s->vertex[0]);
+}
+
+/* False at the end of the tile. */
+static bool next_strip(const polyflow_kernel_job *job, const tile *t, strip *restrict s) {
+    size_t wrapped[LANES];
+    const size_t n = job->scheme->n;
+    if (s->count > 0) {
+        s->vertex[0] = s->vertex[s->count];
+    }
+    s->start += s->count;
+    s->count = t->length[0] - s->start < STRIP ? t->length[0] - s->start : STRIP;
+    for (size_t k = 1; k <= s->count; k++) {
+        load_vertex(job, place_of(t, s->start + k, n, wrapped), &s->vertex[k - 1], &s->vertex[k]);
+    }
+    for (size_t k = 0; k < s->count; k++) {
+        s->dkappa[k] =
+            kappa_at(job, place_of(t, s->start + k, n, wrapped), &s->vertex[k], &s->vertex[k + 1]);
+    }
+    return s->count > 0;
+}
+
+static void summarise_ends(const polyflow_kernel_job *job, const tile *t, size_t length,
+                           const wide_sweep *sweep, const wide_block *head) {
+    for (int lane = 0; lane < LANES; lane++) {
+        if (t->length[lane] == length) {
+            summarise(sweep, head, lane, &job->ring->segment[t->first + (size_t)lane]);
+        }
+    }
 }
 
 static void reduce_tile(const polyflow_kernel_job *job, const tile *t) {
-    wide_vertex v = head_vertex(job, t);
+    strip s;
     wide_block head;
     wide_sweep sweep;
-    take_block(job, &v, &head);
+    start_strip(job, t, &s);
+    next_strip(job, t, &s);
+    block_at(job, &s.vertex[0], &s.vertex[1], &s.dkappa[0], &head);
     sweep_start(&sweep, &head);
-    for (size_t j = 1; j < t->length[0]; j++) {
-        wide_block block;
-        take_block(job, &v, &block);
-        sweep_node(&sweep, &block);
-        if (j + 1 >= t->length[LANES - 1]) {
-            const wide_sweep finished = sweep; /* a copy, so that the sweep can stay in registers */
-            for (int lane = 0; lane < LANES; lane++) {
-                if (j + 1 == t->length[lane]) {
-                    summarise(&finished, &head, lane, &job->ring->segment[t->first + (size_t)lane]);
-                }
+    do {
+        for (size_t k = s.start == 0 ? 1 : 0; k < s.count; k++) {
+            wide_block block;
+            block_at(job, &s.vertex[k], &s.vertex[k + 1], &s.dkappa[k], &block);
+            sweep_node(&sweep, &block);
+            if (s.start + k + 1 >= t->length[LANES - 1]) {
+                summarise_ends(job, t, s.start + k + 1, &sweep, &head);
             }
         }
-    }
+    } while (next_strip(job, t, &s));
 }
 
 static void reduce(const polyflow_kernel_job *job) {
@@ -84,15 +131,18 @@ static ends ends_of(const polyflow_segments *ring, const tile *t) {
 }
 
 static void climb(const polyflow_kernel_job *job, const tile *t, const ends *known, rung *rungs) {
-    wide_vertex v = head_vertex(job, t);
+    strip s;
     wide_link link = {.value = {known->head[0], known->head[1], known->head[2]}};
-    for (size_t j = 0; j < t->length[0]; j++) {
-        wide_block block;
-        rungs[j].dkappa = take_block(job, &v, &block);
-        if (j > 0) {
-            link_node(&link, &block, job->ring->border);
+    start_strip(job, t, &s);
+    while (next_strip(job, t, &s)) {
+        for (size_t k = 0; k < s.count; k++) {
+            if (s.start + k > 0) {
+                wide_block block;
+                block_at(job, &s.vertex[k], &s.vertex[k + 1], &s.dkappa[k], &block);
+                link_node(&link, &block, job->ring->border);
+            }
+            rungs[s.start + k] = (rung){link, s.dkappa[k]};
         }
-        rungs[j].link = link;
     }
     /* A lane with a shorter segment ran on into the next head, which is known. */
     wide_link *last = &rungs[t->length[0] - 1].link;

@@ -16,7 +16,10 @@ struct polyflow_tuned {
     polyflow_segments ring;
     polyflow_partials dv;
     double *scratch, *dz;
-    polyflow_conservative *scheme; /* during a solve */
+
+    /* During a solve. */
+    polyflow_conservative *scheme;
+    double enough;
 };
 
 bool polyflow_tuned_applies(const polyflow_setup *setup) {
@@ -138,11 +141,25 @@ static polyflow_status correction(void *context, const double *z, bool renew, do
                                      (polyflow_node *)dz);
 }
 
+/* Turning an edge by de lengthens it by |de|^2 / 2r, which is what linearising left out. */
+static bool suffices(void *context, const double *dz) {
+    const polyflow_tuned *tuned = context;
+    const polyflow_conservative *scheme = tuned->scheme;
+    double left_out = 0;
+    for (size_t i = 0; i < scheme->n && left_out < tuned->enough; i++) {
+        const vec2 de = de_of((const polyflow_node *)dz, scheme->n, i);
+        left_out += dot(de, de) / (2 * scheme->r_old[i]);
+    }
+    return left_out < tuned->enough;
+}
+
 polyflow_status polyflow_tuned_solve(polyflow_tuned *tuned, polyflow_conservative *scheme,
-                                     double accuracy, polyflow_node *z) {
+                                     double accuracy, double enough, polyflow_node *z) {
+    tuned->enough = enough;
     tuned->scheme = scheme;
     const polyflow_newton newton = {.context = tuned,
                                     .correction = correction,
+                                    .suffices = suffices,
                                     .always_renews = true,
                                     .shape =
                                         polyflow_conservative_shape(scheme->frame.flow, scheme->n),

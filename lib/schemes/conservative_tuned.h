@@ -18,8 +18,9 @@ polyflow_status polyflow_tuned_create(const polyflow_setup *setup, polyflow_cpu 
 polyflow_status polyflow_tuned_correction(polyflow_tuned *tuned, polyflow_conservative *scheme,
                                           const polyflow_node *z, polyflow_node *dz);
 
-/* As polyflow_equations_solve. */
+/* As polyflow_equations_solve, but it also stops once a correction is seen to leave less than
+ * `enough`. From a good guess that saves the iteration that would only confirm it. */
 polyflow_status polyflow_tuned_solve(polyflow_tuned *tuned, polyflow_conservative *scheme,
-                                     double accuracy, polyflow_node *z);
+                                     double accuracy, double enough, polyflow_node *z);
 
 #endif

@@ -32,6 +32,7 @@ typedef struct {
     double length; /* of `old` */
     double time, dt;
     double accuracy; /* the distance to which Newton must find the vertices */
+    double enough;   /* a looser one, or 0, where a single iteration from a prediction reaches it */
     double omega;    /* the relaxation rate of the edge lengths; negative for the scheme's own */
     bool may_shrink; /* the driver can try a smaller step, so a hard one is not worth a search */
 } polyflow_request;

@@ -14,19 +14,22 @@ static const double SLOWEST_REUSE = 0.1;
 /* Corrections that stop shrinking within this many accuracies are the law's own rounding noise. */
 static const double NOISE_BAND = 1e4;
 
-/* The largest measured entry, or NaN if any entry is not finite. */
+/* The longest measured vector, or NaN if any entry is not finite. */
 static double size_of(const polyflow_newton *newton, const double *dz) {
     const polyflow_shape shape = newton->shape;
     if (first_not_finite(dz, order_of(shape)) < order_of(shape)) {
         return NAN;
     }
-    double size = 0;
+    double squared = 0;
     for (size_t k = 0; k < shape.block; k++) {
-        for (size_t node = 0; (newton->measured >> k & 1U) != 0 && node < shape.nodes; node++) {
-            size = larger(size, fabs(dz[node * shape.block + k]));
+        if ((newton->measured >> k & 1U) != 0) {
+            for (size_t j = k; j < shape.nodes * shape.block; j += shape.block) {
+                squared = larger(square(dz[j]) + square(dz[j + 1]), squared);
+            }
+            k++;
         }
     }
-    return size;
+    return sqrt(squared);
 }
 
 /* `previous` is the size of the last correction, or 0 before the first. */
@@ -46,8 +49,8 @@ static polyflow_status next_correction(const polyflow_newton *newton, const doub
 }
 
 static bool has_converged(double size, double previous, double accuracy) {
-    if (size <= accuracy || previous == 0) {
-        return size <= accuracy;
+    if (previous == 0) { /* nothing is known of the rate yet */
+        return size <= accuracy / 100;
     }
     const double rate = size / previous;
     return rate < 0.5 ? size * rate / (1 - rate) <= accuracy : size <= NOISE_BAND * accuracy;
@@ -63,7 +66,8 @@ polyflow_status polyflow_newton_solve(const polyflow_newton *newton, double accu
         for (size_t j = 0; j < order; j++) {
             z[j] -= newton->dz[j];
         }
-        if (has_converged(size, previous, accuracy)) {
+        if (has_converged(size, previous, accuracy) ||
+            (newton->suffices != NULL && newton->suffices(newton->context, newton->dz))) {
             return POLYFLOW_OK;
         }
         REQUIRE(previous == 0 || size < 10 * previous, POLYFLOW_ERROR_CONVERGENCE,

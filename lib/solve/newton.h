@@ -13,6 +13,9 @@ typedef struct {
      * last Jacobian will do. */
     polyflow_status (*correction)(void *context, const double *z, bool renew, double *dz);
 
+    /* May be null. Whether the correction just made leaves too little to need another. */
+    bool (*suffices)(void *context, const double *dz);
+
     bool always_renews;
     polyflow_shape shape;
     unsigned measured; /* as in polyflow_system */

@@ -33,7 +33,8 @@ typedef struct {
      * as one edge length for a position. It makes pivoting independent of the caller's units. */
     const double *unit;
 
-    /* Bit k: unknown k of a block is a length, by which convergence is judged. */
+    /* Bits k and k + 1: those unknowns of a block are a displacement. Convergence is judged by
+     * these. */
     unsigned measured;
 } polyflow_system;
 
