@@ -17,6 +17,7 @@ static const double EVEN_ENOUGH = 1.05;
 static const double GRADED_ENOUGH = 1.5;
 
 static const double SHARE_OF_TRAVEL = 0.05;
+static const double AREA_EXACT = 1e-14;
 static const double COLLAPSED = 1e-6; /* of the mean edge */
 
 /* Leaves each edge's share of the vertices in the scratch. */
@@ -54,7 +55,8 @@ static bool adopt_spare(polyflow_stepper *stepper, double imbalance) {
     const double area = keeps_area(stepper->flow) ? stepper->kept_area : room->next.area;
     if (!polyflow_polygon_restore_area(spare->x, room->n, area) ||
         polyflow_measure_step(stepper, &room->spare) != POLYFLOW_OK ||
-        square(imbalance_of(stepper, spare)) > imbalance ||
+        fabs(spare->area - area) > AREA_EXACT * fabs(area) ||
+ square(imbalance_of(stepper, spare)) > imbalance ||
         (declares(stepper->flow, POLYFLOW_SHORTENS) && !polyflow_descends(stepper, spare)) ||
         polyflow_makes_contact(stepper, spare)) {
         return false;
