@@ -56,7 +56,7 @@ static bool adopt_spare(polyflow_stepper *stepper, double imbalance) {
     if (!polyflow_polygon_restore_area(spare->x, room->n, area) ||
         polyflow_measure_step(stepper, &room->spare) != POLYFLOW_OK ||
         fabs(spare->area - area) > AREA_EXACT * fabs(area) ||
- square(imbalance_of(stepper, spare)) > imbalance ||
+        square(imbalance_of(stepper, spare)) > imbalance ||
         (declares(stepper->flow, POLYFLOW_SHORTENS) && !polyflow_descends(stepper, spare)) ||
         polyflow_makes_contact(stepper, spare)) {
         return false;
