@@ -9,6 +9,9 @@
 static const double LENGTH_ROUNDING = 8 * DBL_EPSILON;
 static const double ENERGY_ROUNDING = 128 * DBL_EPSILON;
 
+/* Beyond any curve that can be created, and well short of overflow in a step. */
+static const double LONGEST_CURVE = 1e60;
+
 static const double AREA_ROUNDING = 4 * DBL_EPSILON;
 static const double NEWTON_SLACK = 1e4; /* accuracies by which a noisy law can leave it short */
 
@@ -36,7 +39,7 @@ void polyflow_measure(const polyflow_stepper *stepper, polyflow_state *state) {
 
 polyflow_status polyflow_measure_step(const polyflow_stepper *stepper, polyflow_state *state) {
     polyflow_measure(stepper, state);
-    REQUIRE(isfinite(state->length) && isfinite(state->area), POLYFLOW_ERROR_CONVERGENCE,
+    REQUIRE(state->length <= LONGEST_CURVE && isfinite(state->area), POLYFLOW_ERROR_CONVERGENCE,
             "the curve blew up");
     REQUIRE(state->shortest > 0, POLYFLOW_ERROR_CONVERGENCE, "an edge collapsed");
     REQUIRE(state->area > 0 || stepper->may_cross, POLYFLOW_ERROR_CONVERGENCE,

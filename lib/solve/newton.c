@@ -48,12 +48,16 @@ static polyflow_status next_correction(const polyflow_newton *newton, const doub
     return POLYFLOW_OK;
 }
 
-static bool has_converged(double size, double previous, double accuracy) {
-    if (previous == 0) { /* nothing is known of the rate yet */
+static bool has_converged(int iteration, double size, double previous, double accuracy) {
+    if (iteration == 0) { /* nothing is known of the rate yet */
         return size <= accuracy / 100;
     }
     const double rate = size / previous;
-    return rate < 0.5 ? size * rate / (1 - rate) <= accuracy : size <= NOISE_BAND * accuracy;
+    if (rate < 0.5) {
+        return size * rate / (1 - rate) <= accuracy;
+    }
+    /* A second correction may only undo an inexact first one, so it does not show noise yet. */
+    return iteration > 1 && size <= NOISE_BAND * accuracy;
 }
 
 polyflow_status polyflow_newton_solve(const polyflow_newton *newton, double accuracy, double *z) {
@@ -66,7 +70,7 @@ polyflow_status polyflow_newton_solve(const polyflow_newton *newton, double accu
         for (size_t j = 0; j < order; j++) {
             z[j] -= newton->dz[j];
         }
-        if (has_converged(size, previous, accuracy) ||
+        if (has_converged(iteration, size, previous, accuracy) ||
             (newton->suffices != NULL && newton->suffices(newton->context, newton->dz))) {
             return POLYFLOW_OK;
         }
