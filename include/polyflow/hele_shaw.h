@@ -4,7 +4,8 @@
  *
  * The pressure p is harmonic inside the curve and equals sigma times the curvature on it, and the
  * curve moves at v = -dp/dn. Pressure is thus in length^2 / time. The pressure solvers are dense:
- * they reserve 40 N^2 bytes for N vertices and use about 16 N^2 at a time. A step on more than
+ * they reserve 40 N^2 bytes for N vertices and use 12 to 16 N^2 for each solver in play. A step on
+ * more than
  * ::POLYFLOW_HELE_SHAW_MAX_VERTICES is refused with ::POLYFLOW_ERROR_LIMIT.
  *
  * Each `polyflow_hele_shaw_` function gives ::POLYFLOW_ERROR_UNSUPPORTED for any other flow. A
@@ -41,7 +42,7 @@ POLYFLOW_API polyflow_status polyflow_hele_shaw_set_method(polyflow_flow *flow,
 
 /** Puts the singular points of MFS at `distance` outside the curve, in the caller's units. 0, the
  * default, means about two local edge lengths, and less where the curve comes close to itself.
- * Beyond some ten edge lengths the equations are singular to rounding. It does not force MFS. */
+ * A fixed distance must be well below the radius of the tightest inlet. It does not force MFS. */
 POLYFLOW_API polyflow_status polyflow_hele_shaw_set_offset(polyflow_flow *flow, double distance);
 
 /** Replaces the point sources by `count` new ones at `xy`. Source k adds `rates[k]` of area per
@@ -56,7 +57,8 @@ POLYFLOW_API polyflow_status polyflow_hele_shaw_set_sources(polyflow_flow *flow,
  * curve and infinite at a source; a point on the curve may count as either side. Each call costs a
  * dense factorisation, so ask for all points at once.
  * @return ::POLYFLOW_ERROR_LIMIT; ::POLYFLOW_ERROR_RANGE for a source outside the curve;
- * ::POLYFLOW_ERROR_DEGENERATE if the curve touches itself. */
+ * ::POLYFLOW_ERROR_DEGENERATE if the curve touches itself; ::POLYFLOW_ERROR_UNSUPPORTED if the flow
+ * has constraints. */
 POLYFLOW_API polyflow_status polyflow_hele_shaw_pressure(const polyflow_flow *flow,
                                                          const polyflow_curve *curve,
                                                          const double *xy, size_t count,

@@ -49,9 +49,10 @@ static double net_flux_from(const polyflow_mfs *mfs, vec2 y) {
            mfs->kernels.gradient(at->point, at->area.y, mfs->count, y).y;
 }
 
-/* One more equation than the N values is needed; either keeps p independent of the unit of length.
- * That the net flux be zero reproduces the published runs. Only errors of quadrature make that
- * an equation at all, so it can be singular, and sum_j Q_j = 0 is the default. */
+/* One more equation than the N values is needed. By default it is sum_j Q_j = 0, which frees p from
+ * the unit of length. With a given offset it is that the net flux be zero, which reproduces the
+ * published runs. Only errors of quadrature make that an equation at all, so a little of the first
+ * is mixed in to keep it regular where they vanish. */
 static void assemble(const polyflow_mfs *mfs, bool closed_by_flux) {
     const size_t n = mfs->count;
     double *constant = mfs->system.matrix + n * (n + 1);
@@ -59,7 +60,7 @@ static void assemble(const polyflow_mfs *mfs, bool closed_by_flux) {
         double *column = mfs->system.matrix + j * (n + 1);
         const vec2 y = point_at(mfs->current.singular, j);
         mfs->kernels.log_distances(mfs->current.point, n, y, column);
-        column[n] = closed_by_flux ? net_flux_from(mfs, y) : 1;
+        column[n] = closed_by_flux ? net_flux_from(mfs, y) - 1e-4 : 1;
         constant[j] = 1;
     }
     constant[n] = 0;

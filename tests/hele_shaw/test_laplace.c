@@ -1,6 +1,7 @@
-/* The two Laplace solvers, against harmonic functions that are known. */
-#include "core/scalar.h"
+/* The two Laplace solvers, against harmonic functions that are known, and the law on them. */
+#include "flows/flow.h"
 #include "flows/laplace_kernels.h"
+#include "hele_shaw/drops.h"
 #include "hele_shaw/sites.h"
 #include "solve/lapack.h"
 #include "solve/vector.h"
@@ -172,6 +173,53 @@ TEST(old_factors_give_the_answer_of_new_ones) {
     }
 }
 
+static void find_velocity(const polyflow_flow *flow, double a, size_t n, double *v) {
+    take_sites(&sites, make_ellipse(a, 1, n));
+    const polyflow_sites view = view_of(&sites);
+    assert_int_equal(flow->law(&view, v, flow->user), 0);
+}
+
+/* Of the law's derivative against a finite difference, as an ellipse with a sink is stretched. */
+static double derivative_error(polyflow_pressure_method method, size_t n) {
+    static vertex_sites change;
+    double difference[MAX_SITES];
+    polyflow_flow *flow = make_driven(0.5, 0.4, 0.1, -2);
+    assert_ok(polyflow_hele_shaw_set_method(flow, method));
+    assert_ok(polyflow_flow_prepare(flow, n));
+    find_velocity(flow, 1.5 + 1e-5, n, difference);
+    change = sites;
+    find_velocity(flow, 1.5, n, values);
+    add_multiple((double *)change.x, -1, (const double *)sites.x, 2 * n);
+    add_multiple(change.weight, -1, sites.weight, n);
+    add_multiple(change.curvature, -1, sites.curvature, n);
+    add_multiple(difference, -1, values, n);
+    const polyflow_sites view = view_of(&sites);
+    const polyflow_sites direction = view_of(&change);
+    assert_int_equal(flow->derivative(&view, values, &direction, flux, flow->user), 0);
+    polyflow_flow_destroy(flow);
+    add_multiple(flux, -1, difference, n);
+    return sqrt(inner_product(flux, flux, n) / inner_product(difference, difference, n));
+}
+
+/* The formula is the smooth curve's, so it agrees to the order of the discretisation. */
+TEST(the_laws_derivative_agrees_with_finite_differences) {
+    for (size_t k = 1; k < COUNT_OF(METHODS); k++) {
+        const double fine = derivative_error(METHODS[k], 256);
+        assert_at_most(fine, 0.02);
+        assert_near(log2(derivative_error(METHODS[k], 128) / fine), 2, 0.15);
+    }
+}
+
+TEST(a_long_offset_stays_accurate_despite_its_condition) {
+    take_sites(&sites, make_ellipse(2, 1, 400));
+    polyflow_laplace *laplace = NULL;
+    assert_ok(polyflow_laplace_create(400, POLYFLOW_PRESSURE_MFS, 0.15, &laplace));
+    solve(laplace, harmonic);
+    assert_near(polyflow_laplace_value(laplace, (vec2){1.9, 0.1}), harmonic((vec2){1.9, 0.1}),
+                1e-11);
+    free(laplace);
+}
+
 enum {
     POINTS = 77 /* leaves a part of a vector over at every width */
 };
@@ -222,6 +270,8 @@ int main(void) {
         cmocka_unit_test(galerkin_stays_positive_on_a_trial_curve_that_crosses_itself),
         cmocka_unit_test(the_choice_goes_from_mfs_to_galerkin_without_a_jump),
         cmocka_unit_test(old_factors_give_the_answer_of_new_ones),
+        cmocka_unit_test(the_laws_derivative_agrees_with_finite_differences),
+        cmocka_unit_test(a_long_offset_stays_accurate_despite_its_condition),
         cmocka_unit_test(tuned_kernels_agree_with_the_plain_ones),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
