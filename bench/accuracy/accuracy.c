@@ -48,7 +48,10 @@ static search_limits limits_at(const options *asked, size_t level) {
     if (asked->quick) {
         return (search_limits){0.4, level == TARGET_LEVEL ? 0.5 : 0.05};
     }
-    return (search_limits){level <= TARGET_LEVEL ? 2 : 0.5, level == TARGET_LEVEL ? 2.5 : 0.2};
+    if (level == TARGET_LEVEL) {
+        return (search_limits){4, 2.5};
+    }
+    return (search_limits){level < TARGET_LEVEL ? 2 : 0.5, 0.2};
 }
 
 static void search_levels(const options *asked, const contest *entry, record *found) {

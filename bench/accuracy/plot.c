@@ -7,27 +7,20 @@
 
 static void draw_method(panel *plot, size_t m, const record *entry, bool labelled) {
     /* A method and its variant have shades of one colour. */
-    static const style LOOKS[METHOD_COUNT] = {
-        {.colour = 0xF08A24, .width = 2.5},
-        {.colour = 0xC1272D, .width = 2.5},
-        {.colour = 0x0B4F9E},
-        {.colour = 0x56B4E9, .dashed = true},
-        {.colour = 0x00704F},
-        {.colour = 0x4CC38A, .dashed = true},
-        {.colour = 0x7B52AB},
-        {.colour = 0xCC79A7},
-        {.colour = 0x333333},
-        {.colour = 0x999999},
-    };
+    static const unsigned COLOURS[METHOD_COUNT] = {0xF08A24, 0xC1272D, 0x0B4F9E, 0x56B4E9,
+                                                   0x00704F, 0x4CC38A, 0x7B52AB, 0xCC79A7,
+                                                   0x333333, 0x999999};
     double error[LEVEL_COUNT];
     double seconds[LEVEL_COUNT];
     for (size_t level = 0; level < entry->measured; level++) {
         error[level] = entry->best[level].error;
         seconds[level] = entry->best[level].seconds;
     }
-    style look = LOOKS[m];
-    look.label = labelled ? METHODS[m].title : NULL;
-    look.marks = !labelled;
+    const style look = {.label = labelled ? METHODS[m].title : NULL,
+                        .colour = COLOURS[m],
+                        .width = m < FIRST_PEER ? 2.5 : 0,
+                        .dashed = m > 0 && METHODS[m - 1].has_twin,
+                        .marks = !labelled};
     panel_line(plot, error, seconds, entry->measured, look);
 }
 

@@ -20,8 +20,8 @@ trial at_target(const record *entry, const method *solver) {
     const size_t first = last < 2 ? 0 : last - 2;
     const trial a = entry->best[first];
     const trial b = entry->best[last];
-    const double gain = LEVELS[last] / LEVELS[TARGET_LEVEL];
-    const double reach = log(gain) / log(LEVELS[first] / LEVELS[last]);
+    const double gain = b.error / LEVELS[TARGET_LEVEL];
+    const double reach = log(gain) / log(a.error / b.error);
     const double more_steps = pow(gain, 1 / solver->order);
     return (trial){.n = extend(a.n, b.n, reach, sqrt(gain)),
                    .effort = NAN,

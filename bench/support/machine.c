@@ -4,7 +4,9 @@
 #include "support/report.h"
 
 #include <cblas.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static void say_processor(FILE *report) {
     char line[256];
@@ -20,6 +22,19 @@ static void say_processor(FILE *report) {
     if (file) {
         fclose(file);
     }
+}
+
+static void say_load(FILE *report) {
+    char line[64];
+    FILE *file = fopen("/proc/loadavg", "r");
+    if (!file) {
+        return;
+    }
+    if (fgets(line, sizeof line, file)) {
+        say(report, "- Load average at the start: %.1f, on %ld cores\n", strtod(line, NULL),
+            sysconf(_SC_NPROCESSORS_ONLN));
+    }
+    fclose(file);
 }
 
 /* OpenBLAS falls back to old kernels on a processor that it does not know, which would flatter
@@ -44,6 +59,7 @@ static void say_kernels(FILE *report) {
 void report_machine(const options *asked) {
     FILE *report = open_report(asked->folder, "machine");
     say_processor(report);
+    say_load(report);
     say_kernels(report);
     say(report, "- libpolyflow %s and its peers, built by %s\n", polyflow_version_string(),
         BUILT_BY);

@@ -184,7 +184,8 @@ TEST(the_search_finds_what_a_full_scan_finds) {
 TEST(extrapolation_extends_a_power_law) {
     record entry = {.entered = true, .measured = 4};
     for (size_t k = 0; k < entry.measured; k++) {
-        entry.best[k] = (trial){.n = 1 / sqrt(LEVELS[k]), .steps = 1, .seconds = 1 / LEVELS[k]};
+        entry.best[k] = (trial){
+            .n = 1 / sqrt(LEVELS[k]), .error = LEVELS[k], .steps = 1, .seconds = 1 / LEVELS[k]};
     }
     assert_true(is_extrapolated(&entry));
     assert_near(at_target(&entry, method_named("bgn1")).seconds, 1e5, 1e-6);
