@@ -26,7 +26,8 @@ static polyflow_request request_of(const polyflow_stepper *stepper, double dt) {
         const double unseen = smaller(SHARE_OF_TRAVEL * stepper->progress.speed * dt,
                                       ENOUGH_AT_MOST * size_of(&stepper->room->now));
         request.accuracy = larger(request.accuracy, smaller(NEWTON_SHARE * allowed, unseen));
-        request.enough = smaller(ENOUGH_SHARE * allowed, unseen);
+        request.enough =
+            unseen > 100 * request.accuracy ? smaller(ENOUGH_SHARE * allowed, unseen) : 0;
     }
     return request;
 }
