@@ -77,7 +77,7 @@ static polyflow_status correction(void *context, const double *z, bool renew, do
     const polyflow_system *system = equations->system;
     equations->counters[POLYFLOW_COUNT_NEWTON_ITERATIONS]++;
     TRY(system->residual(system->context, z, dz));
-    /* GMRES works on the present Jacobian anyway, and one preconditioner lasts for a solve. */
+    /* GMRES works on the present Jacobian anyway, and knows when to renew its preconditioner. */
     if (renew && !(equations->factorised && equations->solver == POLYFLOW_SOLVER_KRYLOV)) {
         equations->factorised = true;
         equations->counters[POLYFLOW_COUNT_FACTORISATIONS]++;

@@ -10,7 +10,8 @@
 #include <string.h>
 
 enum {
-    MAX_ITERATIONS = 80
+    MAX_ITERATIONS = 80,
+    SLOW_ITERATIONS = 6 /* after more, the preconditioner is renewed unasked */
 };
 
 /* Newton gains no more than the first from an iteration, and needs at least the second. */
@@ -26,6 +27,7 @@ typedef struct {
     const double *accuracy;
     const polyflow_system *system; /* during a solve */
     polyflow_gmres gmres;
+    bool stale;
     double *direction, *terms;
 } krylov;
 
@@ -67,8 +69,9 @@ static polyflow_status identity(void *context, const double *x, double *y) {
 }
 
 static polyflow_status factor(polyflow_linear *self, const polyflow_system *system) {
-    polyflow_linear *preconditioner = ((krylov *)self)->preconditioner;
-    return preconditioner->factor(preconditioner, system);
+    krylov *solver = (krylov *)self;
+    solver->stale = false;
+    return solver->preconditioner->factor(solver->preconditioner, system);
 }
 
 /* The last corrections of Newton's method are so small that a rough one will do. */
@@ -87,10 +90,14 @@ static double wanted_reduction(const krylov *solver, const double *rough) {
 static polyflow_status solve(polyflow_linear *self, const polyflow_system *system, double *rhs) {
     krylov *solver = (krylov *)self;
     solver->system = system;
+    if (solver->stale) {
+        TRY(factor(self, system));
+    }
     const polyflow_operator matrix = {solver, apply, identity};
     TRY(precondition(solver, rhs));
     TRY(polyflow_gmres_solve(&solver->gmres, &matrix, rhs, wanted_reduction(solver, rhs),
                              MAX_ITERATIONS, rhs));
+    solver->stale = solver->gmres.iterations > SLOW_ITERATIONS;
     REQUIRE(solver->gmres.residual <= LEAST_REDUCTION, POLYFLOW_ERROR_CONVERGENCE,
             "GMRES did not converge, perhaps because the flow's declared stiffness is far off");
     polyflow_apply_units(system, solver->shape, rhs);
