@@ -15,7 +15,7 @@ struct polyflow_equations {
     /* During a solve. */
     const polyflow_system *system;
     polyflow_motion motion;
-    double accuracy;
+    polyflow_krylov_goal goal;
     bool factorised;
 };
 
@@ -43,8 +43,9 @@ static polyflow_status create_linear(polyflow_equations *equations) {
         return polyflow_cyclic_create(shape, &equations->linear);
     }
     polyflow_linear *preconditioner = NULL;
-    TRY(polyflow_stand_in_create(shape, &equations->motion, &preconditioner));
-    return polyflow_krylov_create(shape, preconditioner, &equations->accuracy, &equations->linear);
+    TRY(polyflow_stand_in_create(shape, &equations->motion, &equations->goal.fidelity,
+                                 &preconditioner));
+    return polyflow_krylov_create(shape, preconditioner, &equations->goal, &equations->linear);
 }
 
 polyflow_status polyflow_equations_create(const polyflow_setup *setup, polyflow_shape shape,
@@ -93,7 +94,7 @@ polyflow_status polyflow_equations_solve(polyflow_equations *equations,
                                          const polyflow_motion *motion, double accuracy,
                                          double *z) {
     equations->motion = *motion;
-    equations->accuracy = accuracy;
+    equations->goal.accuracy = accuracy;
     equations->factorised = false;
     equations->system = system;
     const polyflow_newton newton = {.context = equations,

@@ -22,6 +22,7 @@ typedef struct {
     polyflow_linear interface;
     polyflow_shape shape;
     const polyflow_motion *motion;
+    double *fidelity;
     polyflow_linear *cyclic;
 
     size_t poles;
@@ -79,6 +80,16 @@ static void set_stand_in(const polyflow_motion *motion, double c) {
     }
 }
 
+/* The stand-in keeps no area. On a circle of radius R it divides a change of R by 1 - 1 / (k0 R)^2,
+ * so after a very long step such an error hardly shows. */
+static double fidelity_of(const polyflow_frame *frame, double k0) {
+    double length = 0;
+    for (size_t i = 0; i < frame->count; i++) {
+        length += frame->at.weight[i];
+    }
+    return smaller(1, square(k0 * length / (2 * PI)));
+}
+
 static polyflow_status factor(polyflow_linear *self, const polyflow_system *system) {
     stand_in *solver = (stand_in *)self;
     const polyflow_motion *motion = solver->motion;
@@ -88,6 +99,7 @@ static polyflow_status factor(polyflow_linear *self, const polyflow_system *syst
     const polyflow_status status = solver->cyclic->factor(solver->cyclic, system);
     set_stand_in(motion, 0);
     TRY(status);
+    *solver->fidelity = fidelity_of(motion->frames, k0);
     return factor_filter(solver, motion->frames, k0);
 }
 
@@ -124,8 +136,11 @@ static void destroy(polyflow_linear *self) {
 }
 
 polyflow_status polyflow_stand_in_create(polyflow_shape shape, const polyflow_motion *motion,
-                                         polyflow_linear **out) {
-    stand_in prototype = {.interface = {factor, solve, destroy}, .shape = shape, .motion = motion};
+                                         double *fidelity, polyflow_linear **out) {
+    stand_in prototype = {.interface = {factor, solve, destroy},
+                          .shape = shape,
+                          .motion = motion,
+                          .fidelity = fidelity};
     TRY(polyflow_cyclic_create(shape, &prototype.cyclic));
     *out = polyflow_allocate_with_arrays(&prototype, sizeof prototype, layout);
     if (*out == NULL) {

@@ -5,8 +5,9 @@
 #include "schemes/equations.h"
 #include "solve/linear.h"
 
-/* `*motion` is read whenever the solver is used, so it must outlive it. Needs ring_fits_band(). */
+/* `*motion` is read whenever the solver is used, and each factorisation writes the `*fidelity` of
+ * polyflow_krylov_goal, so both must outlive it. Needs ring_fits_band(). */
 polyflow_status polyflow_stand_in_create(polyflow_shape shape, const polyflow_motion *motion,
-                                         polyflow_linear **out);
+                                         double *fidelity, polyflow_linear **out);
 
 #endif

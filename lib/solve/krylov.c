@@ -1,5 +1,9 @@
 /* The preconditioner acts from the left, and the unknowns are in their units. GMRES then makes the
- * error of the correction small. A small residual would say little: stiff modes dominate it. */
+ * error of the correction small. A small residual would say little: stiff modes dominate it.
+ *
+ * It starts from the preconditioner's own solution. That meets every equation which the two share,
+ * and so do all later iterates, which keeps curvatures tied to positions. Left free, a smooth error
+ * of the curvature looks tiny in its unit, yet stands for a large one of the position. */
 #include "solve/krylov.h"
 
 #include "core/error.h"
@@ -17,6 +21,7 @@ enum {
 /* Newton gains no more than the first from an iteration, and needs at least the second. */
 static const double AIM = 1e-3;
 static const double LEAST_REDUCTION = 0.25;
+static const double MOST_REDUCTION = 1e-11; /* that rounding allows */
 
 static const double SHARE_OF_ACCURACY = 0.1; /* that a correction may be off in any case */
 
@@ -24,17 +29,18 @@ typedef struct {
     polyflow_linear interface;
     polyflow_shape shape;
     polyflow_linear *preconditioner;
-    const double *accuracy;
+    const polyflow_krylov_goal *goal;
     const polyflow_system *system; /* during a solve */
     polyflow_gmres gmres;
     bool stale;
-    double *direction, *terms;
+    double *direction, *terms, *defect;
 } krylov;
 
 static void layout(void *owner, polyflow_arena *arena) {
     krylov *solver = owner;
     polyflow_gmres_layout(&solver->gmres, order_of(solver->shape), MAX_ITERATIONS, arena);
     solver->direction = TAKE(arena, order_of(solver->shape), double);
+    solver->defect = TAKE(arena, order_of(solver->shape), double);
     solver->terms = TAKE(arena, solver->shape.nodes * solver->shape.border, double);
 }
 
@@ -74,32 +80,44 @@ static polyflow_status factor(polyflow_linear *self, const polyflow_system *syst
     return solver->preconditioner->factor(solver->preconditioner, system);
 }
 
-/* The last corrections of Newton's method are so small that a rough one will do. */
-static double wanted_reduction(const krylov *solver, const double *rough) {
-    const polyflow_shape shape = solver->shape;
+static double norm_of(const krylov *solver, const double *x) {
+    return sqrt(inner_product(x, x, order_of(solver->shape)));
+}
+
+/* The preconditioned residual to aim for, when the correction is about `size`. The last corrections
+ * of Newton's method are so small that a rough one will do. */
+static double wanted_residual(const krylov *solver, double size) {
+    const polyflow_system *system = solver->system;
     double unit = 0;
-    for (size_t k = 0; k < shape.block; k++) {
-        unit =
-            larger(unit, (solver->system->measured >> k & 1U) != 0 ? solver->system->unit[k] : 0);
+    for (size_t k = 0; k < solver->shape.block; k++) {
+        unit = larger(unit, (system->measured >> k & 1U) != 0 ? system->unit[k] : 0);
     }
-    const double size =
-        unit * sqrt(inner_product(rough, rough, order_of(shape)) / (double)shape.nodes);
-    return clamp(SHARE_OF_ACCURACY * *solver->accuracy / size, AIM, LEAST_REDUCTION);
+    const double harmless =
+        SHARE_OF_ACCURACY * solver->goal->accuracy / unit * sqrt((double)solver->shape.nodes);
+    return solver->goal->fidelity * clamp(harmless, AIM * size, LEAST_REDUCTION * size);
 }
 
 static polyflow_status solve(polyflow_linear *self, const polyflow_system *system, double *rhs) {
     krylov *solver = (krylov *)self;
+    const size_t order = order_of(solver->shape);
+    double *defect = solver->defect;
     solver->system = system;
     if (solver->stale) {
         TRY(factor(self, system));
     }
-    const polyflow_operator matrix = {solver, apply, identity};
     TRY(precondition(solver, rhs));
-    TRY(polyflow_gmres_solve(&solver->gmres, &matrix, rhs, wanted_reduction(solver, rhs),
-                             MAX_ITERATIONS, rhs));
+    TRY(apply(solver, rhs, defect));
+    add_multiple(defect, -1, rhs, order);
+
+    const double start = norm_of(solver, defect);
+    const double size = larger(start, norm_of(solver, rhs));
+    const double reduction = larger(wanted_residual(solver, size) / start, MOST_REDUCTION);
+    const polyflow_operator matrix = {solver, apply, identity};
+    TRY(polyflow_gmres_solve(&solver->gmres, &matrix, defect, reduction, MAX_ITERATIONS, defect));
     solver->stale = solver->gmres.iterations > SLOW_ITERATIONS;
-    REQUIRE(solver->gmres.residual <= LEAST_REDUCTION, POLYFLOW_ERROR_CONVERGENCE,
+    REQUIRE(solver->gmres.residual * start <= LEAST_REDUCTION * size, POLYFLOW_ERROR_CONVERGENCE,
             "GMRES did not converge, perhaps because the flow's declared stiffness is far off");
+    add_multiple(rhs, -1, defect, order);
     polyflow_apply_units(system, solver->shape, rhs);
     return POLYFLOW_OK;
 }
@@ -111,11 +129,11 @@ static void destroy(polyflow_linear *self) {
 }
 
 polyflow_status polyflow_krylov_create(polyflow_shape shape, polyflow_linear *preconditioner,
-                                       const double *accuracy, polyflow_linear **out) {
+                                       const polyflow_krylov_goal *goal, polyflow_linear **out) {
     krylov prototype = {.interface = {factor, solve, destroy},
                         .shape = shape,
                         .preconditioner = preconditioner,
-                        .accuracy = accuracy};
+                        .goal = goal};
     *out = polyflow_allocate_with_arrays(&prototype, sizeof prototype, layout);
     if (*out == NULL) {
         preconditioner->destroy(preconditioner);

@@ -4,10 +4,14 @@
 
 #include "solve/linear.h"
 
+typedef struct {
+    double accuracy; /* Newton's */
+    double fidelity; /* the least share of an error that shows after preconditioning, up to 1 */
+} polyflow_krylov_goal;
+
 /* `preconditioner` solves roughly; it is taken over, also on failure. Factorising renews it alone,
- * since every solve uses the Jacobian at the last residual. `*accuracy` is Newton's, and is
- * read at each solve. */
+ * since every solve uses the Jacobian at the last residual. `*goal` is read at each solve. */
 polyflow_status polyflow_krylov_create(polyflow_shape shape, polyflow_linear *preconditioner,
-                                       const double *accuracy, polyflow_linear **out);
+                                       const polyflow_krylov_goal *goal, polyflow_linear **out);
 
 #endif

@@ -1,6 +1,7 @@
 /* Hele-Shaw flow without sources: its exact rates, its laws, and every way to solve it. */
 #include "geometry/vec2.h"
 #include "hele_shaw/drops.h"
+#include "support/paper.h"
 
 #include <stdlib.h>
 
@@ -42,6 +43,19 @@ TEST(both_laws_hold_for_any_step_and_at_the_circle) {
         take_steps(run, 5, 10);
         assert_both_laws(run);
         assert_at_most(out_of_round(run->curve), 1e-6);
+        end_run(run);
+    }
+}
+
+/* The preconditioner is at its worst here: it does not know that the area is kept. */
+TEST(steps_far_longer_than_the_relaxation_keep_the_area) {
+    for (int k = 0; k <= 12; k++) {
+        test_run *run =
+            start_run(make_plain_hele_shaw(), make_ellipse(1 + pow(0.01, 1 + k % 4), 1, 128));
+        assert_ok(polyflow_stepper_set_next_step(run->stepper, pow(3, k)));
+        advance_to(run, pow(3, k));
+        take_steps(run, 2, pow(3, k));
+        assert_both_laws(run);
         end_run(run);
     }
 }
@@ -160,24 +174,10 @@ TEST(an_anisotropic_drop_tends_to_its_wulff_shape) {
     end_run(run);
 }
 
-/* It has no derivative of its own, and its stiffness is that of the local term. */
-static int curvature_less_its_mean(const polyflow_sites *sites, double *v, void *user) {
-    (void)user;
-    double turning = 0;
-    double length = 0;
-    for (size_t i = 0; i < sites->count; i++) {
-        turning += sites->curvature[i] * sites->weight[i];
-        length += sites->weight[i];
-    }
-    for (size_t i = 0; i < sites->count; i++) {
-        v[i] = turning / length - sites->curvature[i];
-    }
-    return 0;
-}
-
+/* The first is area-preserving mean curvature flow, as a callback without a derivative. */
 TEST(the_krylov_solver_serves_any_flow_that_declares_its_stiffness) {
-    polyflow_flow *flows[2] = {NULL, make_flow(polyflow_flow_create_surface_diffusion)};
-    assert_ok(polyflow_flow_create(curvature_less_its_mean, NULL, &flows[0]));
+    polyflow_flow *flows[2] = {make_sample_flow(SAMPLE_UNDECLARED),
+                               make_flow(polyflow_flow_create_surface_diffusion)};
     for (int k = 0; k < 2; k++) {
         assert_ok(polyflow_flow_set_stiffness(flows[k], 2 + 2 * k, 1));
         test_run *krylov = start_run(flows[k], make_ellipse(2, 1, 300));
@@ -198,6 +198,7 @@ int main(void) {
         cmocka_unit_test(modes_decay_at_the_exact_rates),
         cmocka_unit_test(the_ellipse_has_the_reference_length),
         cmocka_unit_test(both_laws_hold_for_any_step_and_at_the_circle),
+        cmocka_unit_test(steps_far_longer_than_the_relaxation_keep_the_area),
         cmocka_unit_test(the_dense_and_krylov_solvers_agree_in_every_implicit_scheme),
         cmocka_unit_test(every_scheme_converges_to_the_reference_length),
         cmocka_unit_test(the_origin_and_the_unit_of_length_do_not_matter),
