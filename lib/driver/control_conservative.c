@@ -21,13 +21,13 @@ static const double RINGING_FLOOR = 10; /* in Newton's accuracies */
 
 static polyflow_request request_of(const polyflow_stepper *stepper, double dt) {
     polyflow_request request = polyflow_request_for(stepper, &stepper->room->now, 0, dt);
-    if (!fixes_length(stepper->flow)) { /* which only Newton keeps exact */
+    const double unseen = smaller(SHARE_OF_TRAVEL * stepper->progress.speed * dt,
+                                  ENOUGH_AT_MOST * size_of(&stepper->room->now));
+    /* A sliver of a step is solved in full, and only Newton keeps a length exact. */
+    if (unseen > 100 * request.accuracy && !fixes_length(stepper->flow)) {
         const double allowed = allowed_error(stepper);
-        const double unseen = smaller(SHARE_OF_TRAVEL * stepper->progress.speed * dt,
-                                      ENOUGH_AT_MOST * size_of(&stepper->room->now));
         request.accuracy = larger(request.accuracy, smaller(NEWTON_SHARE * allowed, unseen));
-        request.enough =
-            unseen > 100 * request.accuracy ? smaller(ENOUGH_SHARE * allowed, unseen) : 0;
+        request.enough = smaller(ENOUGH_SHARE * allowed, unseen);
     }
     return request;
 }
@@ -83,8 +83,10 @@ static void accepted(polyflow_stepper *stepper, polyflow_attempt *attempt) {
     polyflow_progress *progress = &stepper->progress;
     const double noise = RINGING_FLOOR * request_of(stepper, attempt->dt).accuracy;
     /* First order costs nothing while such steps grow fast, or while the curve hardly moves. */
-    const bool growing = !attempt->cut_short && attempt->next_step >= 2 * attempt->dt;
-    const bool cheap = growing && (attempt->rough || attempt->travel < allowed_error(stepper));
+    const double next_step = smaller(attempt->next_step, stepper->options.max_step);
+    const bool growing = !attempt->cut_short && next_step >= 2 * attempt->dt;
+    const bool cheap =
+        growing && (attempt->rough || attempt->travel < allowed_error(stepper) / 100);
     progress->wants_damping =
         cheap || (!attempt->rough && polyflow_marcher_rings(present_workspace(stepper), noise));
     progress->travel += attempt->travel;
