@@ -12,7 +12,7 @@ typedef struct {
 } polyflow_partials;
 
 enum {
-    RUNG_SIZE = 20 * MOST_LANES /* doubles of scratch for each node of the longest segment */
+    RUNG_SIZE = 35 * MOST_LANES /* doubles of scratch for each node of the longest segment */
 };
 
 typedef struct {

@@ -69,6 +69,37 @@ static bool next_strip(const polyflow_kernel_job *job, const tile *t, strip *res
     return s->count > 0;
 }
 
+/* What the way back along a tile needs of one node. */
+typedef struct {
+    wide_link link;
+    wide_kappa dkappa;
+    wide by_unknowns[3][TERMS - 1]; /* the rest of the link's value, while the ends are not known */
+} rung;
+
+_Static_assert(sizeof(rung) * (MOST_LANES / LANES) <= RUNG_SIZE * sizeof(double), "rungs fit");
+
+/* The scratch holds MOST_LANES segments. If there are no more, they need not be swept twice. */
+static bool keeps_rungs(const polyflow_kernel_job *job) {
+    return job->ring->count == MOST_LANES;
+}
+
+static rung *rungs_of(const polyflow_kernel_job *job, const tile *t) {
+    return (rung *)job->scratch + (keeps_rungs(job) ? t->first / LANES * head_of(job->ring, 1) : 0);
+}
+
+INLINE void keep_rung(const wide_solution *node, const wide_kappa *dkappa, rung *kept) {
+    kept->dkappa = *dkappa;
+    UNROLLED for (int i = 0; i < 3; i++) {
+        kept->link.value[i] = node->form[i][0];
+        UNROLLED for (int t = 1; t < TERMS; t++) {
+            kept->by_unknowns[i][t - 1] = node->form[i][t];
+        }
+        UNROLLED for (int j = 0; j < 3; j++) {
+            kept->link.next[i][j] = node->next[i][j];
+        }
+    }
+}
+
 static void summarise_ends(const polyflow_kernel_job *job, const tile *t, size_t length,
                            const wide_sweep *sweep, const wide_block *head) {
     for (int lane = 0; lane < LANES; lane++) {
@@ -86,11 +117,16 @@ static void reduce_tile(const polyflow_kernel_job *job, const tile *t) {
     next_strip(job, t, &s);
     block_at(job, &s.vertex[0], &s.vertex[1], &s.dkappa[0], &head);
     sweep_start(&sweep, &head);
+    rung *rungs = rungs_of(job, t);
+    rungs[0].dkappa = s.dkappa[0];
     do {
         for (size_t k = s.start == 0 ? 1 : 0; k < s.count; k++) {
             wide_block block;
             block_at(job, &s.vertex[k], &s.vertex[k + 1], &s.dkappa[k], &block);
             sweep_node(&sweep, &block);
+            if (keeps_rungs(job)) {
+                keep_rung(&sweep.node, &s.dkappa[k], &rungs[s.start + k]);
+            }
             if (s.start + k + 1 >= t->length[LANES - 1]) {
                 summarise_ends(job, t, s.start + k + 1, &sweep, &head);
             }
@@ -104,13 +140,6 @@ static void reduce(const polyflow_kernel_job *job) {
         reduce_tile(job, &t);
     }
 }
-
-typedef struct {
-    wide_link link;
-    wide_kappa dkappa;
-} rung;
-
-_Static_assert(sizeof(rung) <= RUNG_SIZE * sizeof(double), "a rung fits its scratch");
 
 /* What joining the segments found, in lanes. */
 typedef struct {
@@ -130,9 +159,9 @@ static ends ends_of(const polyflow_segments *ring, const tile *t) {
     return known;
 }
 
-static void climb(const polyflow_kernel_job *job, const tile *t, const ends *known, rung *rungs) {
+static void climb_again(const polyflow_kernel_job *job, const tile *t, rung *rungs) {
     strip s;
-    wide_link link = {.value = {known->head[0], known->head[1], known->head[2]}};
+    wide_link link = rungs[0].link;
     start_strip(job, t, &s);
     while (next_strip(job, t, &s)) {
         for (size_t k = 0; k < s.count; k++) {
@@ -141,8 +170,32 @@ static void climb(const polyflow_kernel_job *job, const tile *t, const ends *kno
                 block_at(job, &s.vertex[k], &s.vertex[k + 1], &s.dkappa[k], &block);
                 link_node(&link, &block, job->ring->border);
             }
-            rungs[s.start + k] = (rung){link, s.dkappa[k]};
+            rungs[s.start + k].link = link;
+            rungs[s.start + k].dkappa = s.dkappa[k];
         }
+    }
+}
+
+static void complete_kept(const polyflow_kernel_job *job, const tile *t, const ends *known,
+                          rung *rungs) {
+    const double *border = job->ring->border;
+    const wide unknowns[TERMS - 1] = {known->head[0], known->head[1], splat(border[0]),
+                                      splat(border[1]), splat(border[2])};
+    for (size_t j = 1; j < t->length[0]; j++) {
+        UNROLLED for (int i = 0; i < 3; i++) {
+            UNROLLED for (int u = 0; u < TERMS - 1; u++) {
+                rungs[j].link.value[i] += rungs[j].by_unknowns[i][u] * unknowns[u];
+            }
+        }
+    }
+}
+
+static void climb(const polyflow_kernel_job *job, const tile *t, const ends *known, rung *rungs) {
+    rungs[0].link = (wide_link){.value = {known->head[0], known->head[1], known->head[2]}};
+    if (keeps_rungs(job)) {
+        complete_kept(job, t, known, rungs);
+    } else {
+        climb_again(job, t, rungs);
     }
     /* A lane with a shorter segment ran on into the next head, which is known. */
     wide_link *last = &rungs[t->length[0] - 1].link;
@@ -189,8 +242,8 @@ static void expand(const polyflow_kernel_job *job, polyflow_node *dz) {
     for (size_t first = 0; first < job->ring->count; first += LANES) {
         const tile t = tile_at(job->ring, first);
         const ends known = ends_of(job->ring, &t);
-        climb(job, &t, &known, (rung *)job->scratch);
-        descend(job, &t, &known, (const rung *)job->scratch, dz);
+        climb(job, &t, &known, rungs_of(job, &t));
+        descend(job, &t, &known, rungs_of(job, &t), dz);
     }
 }
 

@@ -4,7 +4,7 @@
  * only the first two equations of the node before read. There are three border unknowns. The first
  * node of each segment is its "head". A first sweep reduces each segment to a summary; the heads
  * and the border are then solved together; a second sweep fills in the rest. Sweeping twice needs
- * no stored factors, so memory traffic stays low at any size. */
+ * no stored factors, so memory traffic stays low on a long ring. */
 #ifndef POLYFLOW_SOLVE_SEGMENTS_H
 #define POLYFLOW_SOLVE_SEGMENTS_H
 
