@@ -40,7 +40,7 @@ polyflow_status polyflow_laplace_create(size_t count, polyflow_pressure_method m
     REQUIRE(count <= POLYFLOW_HELE_SHAW_MAX_VERTICES, POLYFLOW_ERROR_LIMIT,
             "Hele-Shaw flow on %zu vertices would need at least %.1f GB for its dense pressure "
             "solve; resample the curve to at most %d vertices",
-            count, 16e-9 * square((double)count), POLYFLOW_HELE_SHAW_MAX_VERTICES);
+            count, 12e-9 * square((double)count), POLYFLOW_HELE_SHAW_MAX_VERTICES);
     polyflow_laplace prototype = {.count = count, .method = method, .offset = offset};
     *out = polyflow_allocate_with_arrays(&prototype, sizeof prototype, lay_out);
     return *out != NULL ? POLYFLOW_OK : POLYFLOW_ERROR_MEMORY;

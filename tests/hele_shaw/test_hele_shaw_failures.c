@@ -57,7 +57,7 @@ TEST(a_size_past_the_limit_is_refused_with_its_memory) {
     polyflow_curve *large = make_circle(1, 20000);
     double p = 0;
     take_steps(run, 1, 0.01);
-    assert_fails(polyflow_advance(run->stepper, large, 1), POLYFLOW_ERROR_LIMIT, "6.4 GB");
+    assert_fails(polyflow_advance(run->stepper, large, 1), POLYFLOW_ERROR_LIMIT, "4.8 GB");
     assert_fails(polyflow_hele_shaw_pressure(run->flow, large, CENTRE, 1, &p), POLYFLOW_ERROR_LIMIT,
                  "resample");
     take_steps(run, 1, 0.01);
