@@ -137,10 +137,8 @@ static void destroy(polyflow_linear *self) {
 
 polyflow_status polyflow_stand_in_create(polyflow_shape shape, const polyflow_motion *motion,
                                          double *fidelity, polyflow_linear **out) {
-    stand_in prototype = {.interface = {factor, solve, destroy},
-                          .shape = shape,
-                          .motion = motion,
-                          .fidelity = fidelity};
+    stand_in prototype = {.interface = {factor, solve, destroy}, .shape = shape, .motion = motion};
+    prototype.fidelity = fidelity;
     TRY(polyflow_cyclic_create(shape, &prototype.cyclic));
     *out = polyflow_allocate_with_arrays(&prototype, sizeof prototype, layout);
     if (*out == NULL) {
