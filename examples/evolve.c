@@ -41,8 +41,11 @@ static polyflow_curve *make_curve(const options *o) {
         return make_shape((shape_name)o->shape, o->vertices > 0 ? (size_t)o->vertices : 256);
     }
     polyflow_curve *curve = NULL;
-    const polyflow_status status =
+    polyflow_status status =
         polyflow_curve_read_with(o->file, o->allow_crossing ? POLYFLOW_ALLOW_CROSSING : 0, &curve);
+    if (status == POLYFLOW_ERROR_CROSSING && o->restarts) { /* the flow made that crossing */
+        status = polyflow_curve_read_with(o->file, POLYFLOW_ALLOW_CROSSING, &curve);
+    }
     if (status == POLYFLOW_ERROR_CROSSING) {
         fail("%s (here: --allow-crossing)", polyflow_last_error());
     }

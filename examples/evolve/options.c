@@ -65,6 +65,7 @@ static void read_restart(const flag *f, const char *path) {
              path);
     }
     o->file = path;
+    o->restarts = true;
 }
 
 static void check_flags_fit(const flag *table, const options *o, const char *file) {

@@ -37,7 +37,7 @@ typedef struct {
     const char *file;
     int shape;    /* this and the other choices are values of their enum */
     int vertices; /* 0 unless given */
-    bool allow_crossing;
+    bool restarts, allow_crossing;
 
     int flow;
     double force, sigma;

@@ -85,6 +85,9 @@ POLYFLOW_API void polyflow_curve_destroy(polyflow_curve *curve);
 /** The number of vertices; 0 for null. */
 POLYFLOW_API size_t polyflow_curve_size(const polyflow_curve *curve);
 
+/** 1 if the vertices run clockwise, with y up; otherwise 0, and for null. */
+POLYFLOW_API int polyflow_curve_is_clockwise(const polyflow_curve *curve);
+
 /** The perimeter; NaN for null. */
 POLYFLOW_API double polyflow_curve_length(const polyflow_curve *curve);
 
@@ -111,8 +114,9 @@ POLYFLOW_API polyflow_status polyflow_curve_get_normals(const polyflow_curve *cu
 POLYFLOW_API polyflow_status polyflow_curve_get_curvature(const polyflow_curve *curve,
                                                           double *curvature, size_t max_vertices);
 
-/** Replaces the vertices, by the rules and with the statuses of polyflow_curve_create(). It does
- * not allocate if their number stays the same and none but a closing point is dropped. */
+/** Replaces the vertices, by the rules and with the statuses of polyflow_curve_create(). A crossing
+ * is accepted if the curve has one already, as it may after a run. It does not allocate if the
+ * number of vertices stays the same and none but a closing point is dropped. */
 POLYFLOW_API polyflow_status polyflow_curve_set_vertices(polyflow_curve *curve, const double *xy,
                                                          size_t n);
 

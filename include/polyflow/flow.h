@@ -12,9 +12,12 @@
 /** A normal-velocity law with its declarations. */
 typedef struct polyflow_flow polyflow_flow;
 
-/** The points at which a scheme wants a velocity. They run counter-clockwise, whichever way the
- * curve does, and indices wrap round. "Gap i" lies between sites i - 1 and i. The library owns the
- * struct, which is valid during the callback only and may grow at its end. */
+/** The points at which a scheme wants a velocity. The library owns the struct, which is valid
+ * during the callback only and may grow at its end.
+ *
+ * Sites run counter-clockwise, and indices wrap round. Vertex i of #polygon is the curve's vertex
+ * i, or its vertex (count - i) % count if polyflow_curve_is_clockwise(). "Gap i" is the one that
+ * ends at site i. */
 typedef struct polyflow_sites {
     size_t count;            /**< The number of sites: one for each vertex of the curve. */
     double time;             /**< The time at which the law is wanted. */
@@ -37,7 +40,8 @@ typedef struct polyflow_sites {
 } polyflow_sites;
 
 /** Writes one outward normal velocity for each site. Returns 0; or positive to ask for a smaller
- * step; or negative to fail the call. It is called at trial curves too, many times a step. */
+ * step; or negative to fail the call. A single step of a given size may then fail with
+ * ::POLYFLOW_ERROR_CONVERGENCE. It is called at trial curves too, many times a step. */
 typedef int (*polyflow_velocity_fn)(const polyflow_sites *sites, double *velocity, void *user);
 
 /** Writes the first-order change of a law's values when every array of `sites` changes by the same
@@ -66,7 +70,7 @@ typedef polyflow_status (*polyflow_prepare_fn)(size_t count, void *user);
 typedef polyflow_status (*polyflow_domain_fn)(const double *polygon, size_t count,
                                               const double *origin, void *user);
 
-/** The arrays of ::polyflow_sites that a law reads. */
+/** The members of ::polyflow_sites that a law reads. */
 typedef enum polyflow_inputs {
     POLYFLOW_READS_POSITION = 1,   /**< `position` or `polygon`. */
     POLYFLOW_READS_NORMAL = 2,     /**< `normal`. */
@@ -74,7 +78,9 @@ typedef enum polyflow_inputs {
     POLYFLOW_READS_WEIGHT = 8,     /**< `weight`. */
     POLYFLOW_READS_POTENTIAL = 16, /**< `potential`. */
     POLYFLOW_READS_SPACING = 32,   /**< `spacing`. */
-    POLYFLOW_READS_SLOPES = 64     /**< `curvature_s` or `curvature_ss`. */
+    POLYFLOW_READS_SLOPES = 64,    /**< `curvature_s` or `curvature_ss`. */
+    POLYFLOW_READS_TIME =
+        128 /**< `time`. Error control then asks the law about both ends of a step. */
 } polyflow_inputs;
 
 /** What is true of a law. */
@@ -113,7 +119,7 @@ POLYFLOW_API void polyflow_flow_destroy(polyflow_flow *flow);
  * are null. */
 POLYFLOW_API polyflow_status polyflow_flow_set_stencil(polyflow_flow *flow, size_t reach);
 
-/** Declares the sum of ::polyflow_inputs that the law reads (default: all). The other arrays may
+/** Declares the sum of ::polyflow_inputs that the law reads (default: all). The other members may
  * then be null or stale, and steps are faster. */
 POLYFLOW_API polyflow_status polyflow_flow_set_inputs(polyflow_flow *flow, unsigned inputs);
 
@@ -136,13 +142,16 @@ POLYFLOW_API polyflow_status polyflow_flow_set_stiffness(polyflow_flow *flow, do
                                                          double coefficient);
 
 /** Declares where the law is defined, such as between walls or on a grid; null, the default, means
- * everywhere. A run that is about to leave the domain stops with ::POLYFLOW_STOP_CONTACT. A call
- * that starts outside it returns what `domain` does. Trial curves are not checked. */
+ * everywhere. A call that starts outside returns what `domain` does. After a step, anything but
+ * ::POLYFLOW_OK counts as contact, and a run stops just short of it. Trial curves are not checked.
+ */
 POLYFLOW_API polyflow_status polyflow_flow_set_domain(polyflow_flow *flow,
                                                       polyflow_domain_fn domain);
 
 /** Gives the flow its `user` pointer. The flow releases it, and each stepper works on its own copy,
- * so a law can keep a workspace and still run on several threads. `prepare` may be null. */
+ * so a law can keep a workspace and still run on several threads. `prepare` may be null.
+ * If the call fails, `user` is still yours.
+ * @return ::POLYFLOW_ERROR_UNSUPPORTED if the flow owns it already. Not for built-in flows. */
 POLYFLOW_API polyflow_status polyflow_flow_adopt_user(polyflow_flow *flow, polyflow_copy_fn copy,
                                                       polyflow_release_fn release,
                                                       polyflow_prepare_fn prepare);

@@ -4,8 +4,7 @@
  *
  * The pressure p is harmonic inside the curve and equals sigma times the curvature on it, and the
  * curve moves at v = -dp/dn. Pressure is thus in length^2 / time. The pressure solvers are dense:
- * they reserve 40 N^2 bytes for N vertices and use 12 to 16 N^2 for each solver in play. A step on
- * more than
+ * for N vertices they reserve 40 N^2 bytes, and each one in play uses 12 to 16 N^2. A step past
  * ::POLYFLOW_HELE_SHAW_MAX_VERTICES is refused with ::POLYFLOW_ERROR_LIMIT.
  *
  * Each `polyflow_hele_shaw_` function gives ::POLYFLOW_ERROR_UNSUPPORTED for any other flow. A

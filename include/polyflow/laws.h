@@ -2,6 +2,8 @@
  * The built-in local flows. v is the outward velocity, and kappa the curvature.
  *
  * polyflow_flow_set_surface_energy() and polyflow_flow_set_mobility() make each one anisotropic.
+ * Area-preserving, bending and forced flows can take a curve through itself: see
+ * polyflow_stepper_set_stop_at_contact().
  */
 #ifndef POLYFLOW_LAWS_H
 #define POLYFLOW_LAWS_H
@@ -16,7 +18,7 @@ POLYFLOW_API polyflow_status polyflow_flow_create_mcf(polyflow_flow **out);
 POLYFLOW_API polyflow_status polyflow_flow_create_apmcf(polyflow_flow **out);
 
 /** Surface diffusion, v = kappa_ss. Time is in length^4. It keeps the area and shortens the curve,
- * and a run stops where the curve pinches. */
+ * and a run stops where the curve pinches, or at once if it touches itself already. */
 POLYFLOW_API polyflow_status polyflow_flow_create_surface_diffusion(polyflow_flow **out);
 
 /** Willmore flow, v = kappa_ss + kappa^3 / 2. Time is in length^4. It lowers the bending energy. */
@@ -29,8 +31,9 @@ POLYFLOW_API polyflow_status polyflow_flow_create_helfrich(double spontaneous_cu
                                                            polyflow_flow **out);
 
 /** Forced flow, v = -`a` kappa + f, with `a` >= 0 in length^2 / time. `force` writes f at each
- * site from the time and that site's position and normal alone. `user` must outlive the flow and
- * its steppers. Add ::POLYFLOW_FIX_AREA with polyflow_flow_set_constraints() to keep the area.
+ * site from the time and that site's position and normal alone: the other arrays may be stale.
+ * `user` must outlive the flow and its steppers. Add ::POLYFLOW_FIX_AREA with
+ * polyflow_flow_set_constraints() to keep the area.
  * @return ::POLYFLOW_ERROR_ILL_POSED for a negative `a`. */
 POLYFLOW_API polyflow_status polyflow_flow_create_forced(double a, polyflow_velocity_fn force,
                                                          void *user, polyflow_flow **out);

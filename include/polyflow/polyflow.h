@@ -6,10 +6,12 @@
  * - **Units.** Lengths and times are the caller's. Points are stored as x0 y0 x1 y1 ...
  * - **Signs.** Normals point outward, a positive velocity moves outward, and a circle has positive
  *   curvature, whichever way its vertices run.
- * - **Statuses.** A negative status means that the call changed nothing, and polyflow_last_error()
- *   says why. Any call that returns a status can give ::POLYFLOW_ERROR_NULL for a null pointer,
- *   ::POLYFLOW_ERROR_NOT_FINITE for a NaN or an infinity, ::POLYFLOW_ERROR_RANGE for a value
- * outside its stated range, and ::POLYFLOW_ERROR_MEMORY. Each function names its other statuses.
+ * - **Statuses.** A negative status means that the call changed nothing, not even `*out`, and
+ *   polyflow_last_error() says why. The one exception is polyflow_advance(), which keeps the steps
+ *   that it had accepted.
+ * - **Common statuses.** Any call that returns a status can give ::POLYFLOW_ERROR_NULL,
+ *   ::POLYFLOW_ERROR_NOT_FINITE, ::POLYFLOW_ERROR_RANGE for a value outside its stated range, and
+ *   ::POLYFLOW_ERROR_MEMORY. Each function names its others.
  * - **Ownership.** What a function hands out through `out` is the caller's, to release with the
  *   matching `_destroy`. Arrays and strings are not kept past the call.
  * - **Threads.** Separate objects are safe on separate threads. Several threads may share an object

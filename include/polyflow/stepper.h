@@ -21,8 +21,7 @@ typedef struct polyflow_stepper polyflow_stepper;
 typedef enum polyflow_scheme {
     /** The default. Second order, and keeps both the area law and the length law at any step. */
     POLYFLOW_SCHEME_CONSERVATIVE = 0,
-    /** Sakakibara and Miyatake's curve-shortening scheme, with the bisector form as its fallback.
-     */
+    /** Sakakibara and Miyatake's curve-shortening scheme, falling back on its bisector form. */
     POLYFLOW_SCHEME_IMPLICIT = 1,
     POLYFLOW_SCHEME_BISECTOR = 2, /**< That scheme's bisector form alone, which has no pole. */
     POLYFLOW_SCHEME_MIDPOINT = 3, /**< The implicit midpoint rule on the semi-discrete law. */
@@ -31,10 +30,11 @@ typedef enum polyflow_scheme {
     POLYFLOW_SCHEME_TABLEAU = 6   /**< The method of polyflow_stepper_set_tableau() on it. */
 } polyflow_scheme;
 
-/** How Newton's linear systems are solved. */
+/** How Newton's linear systems are solved. A vertex has 4 unknowns in the conservative scheme, and
+ * 2 for each stage in the others. */
 typedef enum polyflow_solver {
     POLYFLOW_SOLVER_AUTO = 0,   /**< The fastest that the flow's declarations allow. */
-    POLYFLOW_SOLVER_DENSE = 1,  /**< LAPACK's LU: any flow, O(N^3). */
+    POLYFLOW_SOLVER_DENSE = 1,  /**< LAPACK's LU: any flow, O(N^3), up to 20,000 unknowns. */
     POLYFLOW_SOLVER_CYCLIC = 2, /**< Cyclic blocks with a border: flows with a stencil, O(N). */
     POLYFLOW_SOLVER_KRYLOV = 3  /**< Preconditioned GMRES: flows that declare their stiffness. */
 } polyflow_solver;
@@ -61,7 +61,8 @@ typedef enum polyflow_counter {
     POLYFLOW_COUNT_NEWTON_ITERATIONS = 2,    /**< Newton iterations. */
     POLYFLOW_COUNT_FACTORISATIONS = 3,       /**< Jacobians factorised, by any solver. */
     POLYFLOW_COUNT_DENSE_FACTORISATIONS = 4, /**< Those of them that were dense. */
-    /** Steps taken by a scheme's fallback: the bisector form, or a first-order conservative one. */
+    /** Steps taken in the bisector form for want of a literal root, or in a first-order form of the
+     * conservative scheme. A run takes a few of those as a matter of course. */
     POLYFLOW_COUNT_FALLBACKS = 5,
     POLYFLOW_COUNT_REMESHES = 6 /**< Times that the vertices were spread anew. */
 } polyflow_counter;
@@ -79,8 +80,9 @@ POLYFLOW_API polyflow_status polyflow_stepper_create(const polyflow_flow *flow,
 /** Releases a stepper. Null is allowed. */
 POLYFLOW_API void polyflow_stepper_destroy(polyflow_stepper *stepper);
 
-/** Runs until the stepper's time is exactly `t_end`. If it fails part-way, the curve and the time
- * stand at the last accepted step.
+/** Runs until the stepper's time is exactly `t_end`, which may lie a few roundings in the past. If
+ * it fails part-way, the curve and the time stand at the last accepted step. A law that changes
+ * suddenly in time can be missed: end a call at each such time, or set a largest step.
  * @return Any of the positive statuses, with the time at which the run stopped on the stepper. */
 POLYFLOW_API polyflow_status polyflow_advance(polyflow_stepper *stepper, polyflow_curve *curve,
                                               double t_end);
@@ -89,7 +91,8 @@ POLYFLOW_API polyflow_status polyflow_advance(polyflow_stepper *stepper, polyflo
 POLYFLOW_API polyflow_status polyflow_advance_once(polyflow_stepper *stepper, polyflow_curve *curve,
                                                    double t_end);
 
-/** One step of exactly `dt` with the stepper's scheme, without error control. */
+/** One step of exactly `dt` with the stepper's scheme, without error control. A step in which the
+ * curve would vanish gives ::POLYFLOW_ERROR_CONVERGENCE. */
 POLYFLOW_API polyflow_status polyflow_step(polyflow_stepper *stepper, polyflow_curve *curve,
                                            double dt);
 
@@ -100,7 +103,8 @@ POLYFLOW_API polyflow_status polyflow_step_conservative(polyflow_stepper *steppe
                                                         polyflow_curve *curve, double dt);
 
 /** One step of ::POLYFLOW_SCHEME_IMPLICIT. Its curvature is blind to a zigzag such as a pixel
- * staircase: use the conservative scheme there.
+ * staircase: use the conservative scheme there. It slides the vertices towards equal edges, which
+ * deforms a coarse, uneven polygon: resample that first.
  * @return ::POLYFLOW_ERROR_DEGENERATE at a 180 degree spike. */
 POLYFLOW_API polyflow_status polyflow_step_implicit(polyflow_stepper *stepper,
                                                     polyflow_curve *curve, double dt);
@@ -120,7 +124,8 @@ POLYFLOW_API double polyflow_stepper_next_step(const polyflow_stepper *stepper);
 POLYFLOW_API uint64_t polyflow_stepper_count(const polyflow_stepper *stepper,
                                              polyflow_counter counter);
 
-/** Sets the clock, and drops the history. */
+/** Sets the clock, and drops the history: from here on the stepper acts as a new one would with the
+ * same options and next step. */
 POLYFLOW_API polyflow_status polyflow_stepper_set_time(polyflow_stepper *stepper, double time);
 
 /** Sets the step that a run tries next. 0 lets the controller choose. */
@@ -128,11 +133,11 @@ POLYFLOW_API polyflow_status polyflow_stepper_set_next_step(polyflow_stepper *st
 
 /** The error allowed in each step of a run, from 1e-14 to 0.1 (default 1e-5): the root mean square
  * normal distance, relative to the curve's size, which is its length over 2 pi. The error that
- * comes from the number of vertices is not included. */
+ * comes from the number of vertices, or from spreading them anew, is not included. */
 POLYFLOW_API polyflow_status polyflow_stepper_set_tolerance(polyflow_stepper *stepper,
                                                             double tolerance);
 
-/** The largest step that a run takes. 0, the default, means no limit. */
+/** The largest step that a run takes. 0, the default, or infinity means no limit. */
 POLYFLOW_API polyflow_status polyflow_stepper_set_max_step(polyflow_stepper *stepper, double dt);
 
 /** The most steps in one polyflow_advance() before ::POLYFLOW_STOP_STEP_LIMIT: at least 1, and a
@@ -159,8 +164,10 @@ POLYFLOW_API polyflow_status polyflow_stepper_set_mesh(polyflow_stepper *stepper
                                                        polyflow_mesh mesh);
 
 /** If `stop` is not 0, a step that would make the curve touch itself is not taken, and a run ends
- * just before the contact, both with ::POLYFLOW_STOP_CONTACT. It is off by default, and always on
- * for a flow that needs a simple curve. */
+ * just before the contact, both with ::POLYFLOW_STOP_CONTACT. So does a call on a curve that
+ * touches itself already. It is off by default, and always on for a flow that needs a simple curve.
+ * A fold of up to 8 edges is not taken for contact: a run passes it by one step that is accurate to
+ * about an edge's length. */
 POLYFLOW_API polyflow_status polyflow_stepper_set_stop_at_contact(polyflow_stepper *stepper,
                                                                   int stop);
 

@@ -6,6 +6,14 @@ static const double MOST_SHRINKAGE = 0.05;
 
 static const double STILL = 1e-10; /* the most travel that counts as none, relative to the size */
 
+const polyflow_control *polyflow_control_of(const polyflow_stepper *stepper) {
+    if (stepper->options.controller == POLYFLOW_CONTROL_PAPER) {
+        return &polyflow_paper_control;
+    }
+    return stepper->scheme == POLYFLOW_SCHEME_CONSERVATIVE ? &polyflow_conservative_control
+                                                           : &polyflow_doubling_control;
+}
+
 void polyflow_judge_error(const polyflow_stepper *stepper, double error, int order,
                           polyflow_attempt *attempt) {
     const double ratio = error / allowed_error(stepper);

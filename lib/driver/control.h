@@ -32,6 +32,8 @@ extern const polyflow_control polyflow_conservative_control;
 extern const polyflow_control polyflow_doubling_control;
 extern const polyflow_control polyflow_paper_control;
 
+const polyflow_control *polyflow_control_of(const polyflow_stepper *stepper);
+
 /* Fills in `accurate` and `next_step` from the error of a scheme of this order. */
 void polyflow_judge_error(const polyflow_stepper *stepper, double error, int order,
                           polyflow_attempt *attempt);

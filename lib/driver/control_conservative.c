@@ -74,7 +74,7 @@ static polyflow_status attempt_step(polyflow_stepper *stepper, polyflow_attempt 
         return POLYFLOW_OK;
     }
     TRY(polyflow_measure_step(stepper, &stepper->room->next));
-    const polyflow_status status = polyflow_uphold_laws(stepper, &request);
+    const polyflow_status status = polyflow_uphold_laws(stepper);
     stepper->progress.wants_damping |= status == POLYFLOW_ERROR_CONVERGENCE;
     return status;
 }

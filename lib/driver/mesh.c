@@ -58,7 +58,7 @@ static bool adopt_spare(polyflow_stepper *stepper, double imbalance) {
         fabs(spare->area - area) > AREA_EXACT * fabs(area) ||
         square(imbalance_of(stepper, spare)) > imbalance ||
         (declares(stepper->flow, POLYFLOW_SHORTENS) && !polyflow_descends(stepper, spare)) ||
-        polyflow_makes_contact(stepper, spare)) {
+        polyflow_makes_contact(stepper, spare) || polyflow_tangles(stepper, &room->next, spare)) {
         return false;
     }
     const polyflow_state unspread = room->next;

@@ -16,7 +16,7 @@ polyflow_status polyflow_stepper_set_tolerance(polyflow_stepper *stepper, double
 
 polyflow_status polyflow_stepper_set_max_step(polyflow_stepper *stepper, double dt) {
     REQUIRE_POINTER(stepper);
-    REQUIRE_FINITE(dt);
+    REQUIRE(!isnan(dt), POLYFLOW_ERROR_NOT_FINITE, "the largest step is NaN");
     REQUIRE(dt >= 0, POLYFLOW_ERROR_TIME_STEP,
             "the largest step is %g; it must be positive, or 0 for no limit", dt);
     stepper->options.max_step = dt > 0 ? dt : INFINITY;

@@ -13,7 +13,8 @@ static const double ENERGY_ROUNDING = 128 * DBL_EPSILON;
 static const double LONGEST_CURVE = 1e60;
 
 static const double AREA_ROUNDING = 4 * DBL_EPSILON;
-static const double NEWTON_SLACK = 1e4; /* accuracies by which a noisy law can leave it short */
+static const double MOST_LOST =
+    1e-6; /* the mean offset that Newton may leave, relative to the size */
 
 static double energy_in(const polyflow_stepper *stepper, const polyflow_state *state) {
     const polyflow_energy *energy = &stepper->flow->energy;
@@ -25,11 +26,16 @@ void polyflow_measure(const polyflow_stepper *stepper, polyflow_state *state) {
     const size_t n = stepper->room->n;
     double shortest = INFINITY;
     double longest = 0;
+    double sharpest = INFINITY;
+    vec2 e = edge_of(state->x, n, n - 1);
     for (size_t i = 0; i < n; i++) {
-        const vec2 e = edge_of(state->x, n, i);
+        const vec2 e_before = e;
+        e = edge_of(state->x, n, i);
+        sharpest = smaller(dot(e_before, e), sharpest);
         shortest = smaller(dot(e, e), shortest);
         longest = larger(dot(e, e), longest);
     }
+    state->sharp = sharpest < 0;
     state->shortest = sqrt(shortest);
     state->longest = sqrt(longest);
     state->length = polyflow_polygon_length(state->x, n);
@@ -75,17 +81,11 @@ static void rescale(const polyflow_stepper *stepper, polyflow_state *state, doub
     state->energy = energy_in(stepper, state);
 }
 
-static polyflow_status restore_area(polyflow_stepper *stepper, const polyflow_request *request) {
+static polyflow_status restore_area(polyflow_stepper *stepper) {
     polyflow_state *next = &stepper->room->next;
     const double defect = fabs(next->area - stepper->kept_area);
-    const double slack = NEWTON_SLACK * request->accuracy + 10 * request->enough;
-    if (defect > slack * next->length) {
-        REQUIRE(fixes_area(stepper->flow) || stepper->flow->gives_flux, POLYFLOW_ERROR_VELOCITY,
-                "the flow declares POLYFLOW_KEEPS_AREA, but a step changed the area by %.2g of "
-                "itself; make velocity times weight sum to zero, or impose POLYFLOW_FIX_AREA",
-                defect / stepper->kept_area);
-        return FAILURE(POLYFLOW_ERROR_CONVERGENCE, "Newton's method lost the area");
-    }
+    REQUIRE(defect <= MOST_LOST * next->length * size_of(next), POLYFLOW_ERROR_CONVERGENCE,
+            "Newton's method lost the area");
     /* The areas of a figure of eight can cancel, and scaling does not mend that. */
     const double area = fabs(stepper->kept_area);
     if (defect > AREA_ROUNDING * area && defect < area / 100) {
@@ -94,10 +94,10 @@ static polyflow_status restore_area(polyflow_stepper *stepper, const polyflow_re
     return POLYFLOW_OK;
 }
 
-polyflow_status polyflow_uphold_laws(polyflow_stepper *stepper, const polyflow_request *request) {
+polyflow_status polyflow_uphold_laws(polyflow_stepper *stepper) {
     const polyflow_room *room = stepper->room;
     if (keeps_area(stepper->flow)) {
-        TRY(restore_area(stepper, request));
+        TRY(restore_area(stepper));
     }
     REQUIRE(!declares(stepper->flow, POLYFLOW_SHORTENS) || polyflow_descends(stepper, &room->next),
             POLYFLOW_ERROR_CONVERGENCE,
@@ -124,4 +124,15 @@ bool polyflow_makes_contact(const polyflow_stepper *stepper, const polyflow_stat
 polyflow_status polyflow_check_start(const polyflow_stepper *stepper) {
     return check_contact(stepper, &stepper->room->now,
                          stops_at_contact(stepper) && !stepper->progress.checked_simple);
+}
+
+static bool crosses(const polyflow_room *room, const polyflow_state *state) {
+    size_t edges[2];
+    return polyflow_contact_find(room->contact, state->x, room->n, edges) == POLYFLOW_CONTACT_CROSS;
+}
+
+bool polyflow_tangles(const polyflow_stepper *stepper, const polyflow_state *from,
+                      const polyflow_state *to) {
+    return (from->sharp || to->sharp) && crosses(stepper->room, to) &&
+           !crosses(stepper->room, from);
 }

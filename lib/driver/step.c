@@ -22,7 +22,7 @@ polyflow_status polyflow_take_step(polyflow_stepper *stepper, const polyflow_sta
     const polyflow_request request = polyflow_request_for(stepper, from, elapsed, dt);
     TRY(polyflow_method_of(stepper->scheme)->step(present_workspace(stepper), &request, to->x));
     TRY(polyflow_measure_step(stepper, to));
-    return stepper->scheme == POLYFLOW_SCHEME_CONSERVATIVE ? polyflow_uphold_laws(stepper, &request)
+    return stepper->scheme == POLYFLOW_SCHEME_CONSERVATIVE ? polyflow_uphold_laws(stepper)
                                                            : POLYFLOW_OK;
 }
 

@@ -18,10 +18,11 @@ static const double GROWTH = 3;
 /* In mean edge lengths. */
 static const double FIRST_TRAVEL = 0.03;
 static const double MOST_TRAVEL = 1;
+static const double MOST_BY_CHOICE =
+    0.3; /* where the run could just as well go on through the fold */
 static const double ACCURACY = 1e-9;
 
-/* Only where the flow smooths the curve, and the free step keeps its laws. */
-static bool may_step_over(const polyflow_stepper *stepper) {
+bool polyflow_may_step_over(const polyflow_stepper *stepper) {
     const polyflow_flow *flow = stepper->flow;
     return stepper->scheme == POLYFLOW_SCHEME_CONSERVATIVE &&
            stepper->options.controller == POLYFLOW_CONTROL_ERROR &&
@@ -32,8 +33,8 @@ static bool may_step_over(const polyflow_stepper *stepper) {
 static bool is_fold(const polyflow_stepper *stepper) {
     const polyflow_room *room = stepper->room;
     size_t edges[2];
-    if (!stops_at_contact(stepper) || polyflow_contact_find(room->contact, room->next.x, room->n,
-                                                            edges) == POLYFLOW_CONTACT_NONE) {
+    if (polyflow_contact_find(room->contact, room->next.x, room->n, edges) ==
+        POLYFLOW_CONTACT_NONE) {
         return false;
     }
     const size_t apart = edges[1] - edges[0];
@@ -49,12 +50,12 @@ static polyflow_status take_free_step(polyflow_stepper *stepper, double dt, doub
     TRY(polyflow_marcher_restart(present_workspace(stepper), &request, FORM_FREE, room->next.x,
                                  estimate));
     TRY(polyflow_measure_step(stepper, &room->next));
-    return polyflow_uphold_laws(stepper, &request);
+    return polyflow_uphold_laws(stepper);
 }
 
 polyflow_status polyflow_step_over_fold(polyflow_stepper *stepper, double remaining,
                                         polyflow_attempt *attempt) {
-    if (!may_step_over(stepper) || !is_fold(stepper)) {
+    if (!polyflow_may_step_over(stepper) || !is_fold(stepper)) {
         return POLYFLOW_STOP_CONTACT;
     }
     const double edge = stepper->room->now.length / (double)stepper->room->n;
@@ -70,10 +71,11 @@ polyflow_status polyflow_step_over_fold(polyflow_stepper *stepper, double remain
             continue;
         }
         TRY(status);
-        if (estimate.travel > MOST_TRAVEL * edge) {
+        if (estimate.travel > (stops_at_contact(stepper) ? MOST_TRAVEL : MOST_BY_CHOICE) * edge) {
             break;
         }
-        if (!polyflow_makes_contact(stepper, &stepper->room->next)) {
+        if (!polyflow_makes_contact(stepper, &stepper->room->next) &&
+            !polyflow_tangles(stepper, &stepper->room->now, &stepper->room->next)) {
             *attempt = (polyflow_attempt){.dt = dt,
                                           .accurate = true,
                                           .next_step = dt,

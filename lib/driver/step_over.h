@@ -3,6 +3,9 @@
 
 #include "driver/control.h"
 
+/* Only where the flow smooths the curve, and the free step keeps its laws. */
+bool polyflow_may_step_over(const polyflow_stepper *stepper);
+
 /* `attempt` left a contact in `room->next`. If that is only a fold of the mesh, replaces both by a
  * step of at most `remaining` that ends beyond it. Otherwise returns POLYFLOW_STOP_CONTACT. */
 polyflow_status polyflow_step_over_fold(polyflow_stepper *stepper, double remaining,

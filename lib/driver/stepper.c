@@ -47,6 +47,7 @@ polyflow_status polyflow_stepper_set_time(polyflow_stepper *stepper, double time
     REQUIRE_FINITE(time);
     stepper->time = (compensated){time, 0};
     stepper->loaded = false;
+    stepper->last_length = 0;
     return POLYFLOW_OK;
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     vec2 *x;
     double length, area, energy;
     double shortest, longest; /* edges */
+    bool sharp;               /* some corner turns by more than a right angle */
 } polyflow_state;
 
 typedef struct {
@@ -97,9 +98,9 @@ void polyflow_measure(const polyflow_stepper *stepper, polyflow_state *state);
 /* Measures what a scheme wrote, and fails with POLYFLOW_ERROR_CONVERGENCE if it is no curve. */
 polyflow_status polyflow_measure_step(const polyflow_stepper *stepper, polyflow_state *state);
 
-/* For a step of the conservative scheme in `room->next`: takes the area from
- * Newton's accuracy to rounding, and checks what the flow declares. */
-polyflow_status polyflow_uphold_laws(polyflow_stepper *stepper, const polyflow_request *request);
+/* For a step of the conservative scheme in `room->next`: takes the area from Newton's accuracy to
+ * rounding, and checks what the flow declares. */
+polyflow_status polyflow_uphold_laws(polyflow_stepper *stepper);
 
 /* Whether going from `room->now` to `state` keeps the energy from rising beyond rounding. */
 bool polyflow_descends(const polyflow_stepper *stepper, const polyflow_state *state);
@@ -109,6 +110,10 @@ bool polyflow_makes_contact(const polyflow_stepper *stepper, const polyflow_stat
 
 /* The same for `room->now`, as the status of a call that starts there. */
 polyflow_status polyflow_check_start(const polyflow_stepper *stepper);
+
+/* Whether a curve with sharp corners comes to cross itself. There the mesh is the likely cause. */
+bool polyflow_tangles(const polyflow_stepper *stepper, const polyflow_state *from,
+                      const polyflow_state *to);
 
 /* step.c */
 

@@ -37,7 +37,7 @@ polyflow_status polyflow_flow_create_forced(double a, polyflow_velocity_fn force
             "a is %g, so the flow would diffuse backwards; a must not be negative", a);
     polyflow_recipe recipe = {.velocity = velocity,
                               .inputs = POLYFLOW_READS_POTENTIAL | POLYFLOW_READS_POSITION |
-                                        POLYFLOW_READS_NORMAL,
+                                        POLYFLOW_READS_NORMAL | POLYFLOW_READS_TIME,
                               .copy = copy_forcing};
     TRY(copy_forcing(&(forcing){a, force, user}, &recipe.user));
     const polyflow_status status = polyflow_flow_from_recipe(&recipe, out);

@@ -209,3 +209,13 @@ double polyflow_frame_balance(polyflow_frame *frame) {
     frame->area_multiplier += shift;
     return frame->area_multiplier;
 }
+
+double polyflow_frame_rms(const polyflow_frame *frame, const double *values) {
+    double sum = 0;
+    double length = 0;
+    for (size_t i = 0; i < frame->count; i++) {
+        sum += frame->at.weight[i] * square(values[i]);
+        length += frame->at.weight[i];
+    }
+    return sqrt(sum / length);
+}

@@ -41,6 +41,18 @@ polyflow_status polyflow_frame_velocity(polyflow_frame *frame, double area_multi
 /* Writes `velocity_change` from `change`, about the last polyflow_frame_velocity. */
 polyflow_status polyflow_frame_derivative(polyflow_frame *frame, double area_multiplier_change);
 
+/* Over the sites, by their weights. */
+double polyflow_frame_rms(const polyflow_frame *frame, const double *values);
+
+/* Fails if the law declares that it keeps the area, and its last velocities plainly do not. A net
+ * flow of `noise` is let pass. */
+polyflow_status polyflow_frame_check_area(const polyflow_frame *frame, double noise);
+
+/* How far the law's own change in time, from `start` over dt, would move the present sites beyond
+ * what its value halfway does, as a root mean square. Overwrites `velocity`. */
+polyflow_status polyflow_frame_time_error(polyflow_frame *frame, double start, double dt,
+                                          double *error);
+
 /* For explicit use: shifts `velocity` to the multiplier that makes sum(v w) zero, and returns that
  * multiplier. Does nothing unless the flow fixes the area. */
 double polyflow_frame_balance(polyflow_frame *frame);

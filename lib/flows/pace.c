@@ -3,17 +3,9 @@
 #include "core/error.h"
 #include "core/scalar.h"
 
-static double rms_over(const polyflow_frame *frame, const double *values, double length) {
-    double sum = 0;
-    for (size_t i = 0; i < frame->count; i++) {
-        sum += frame->at.weight[i] * square(values[i]);
-    }
-    return sqrt(sum / length);
-}
-
 polyflow_status polyflow_frame_pace(polyflow_frame *frame, double length, polyflow_pace *pace) {
     const double size = length / (2 * PI);
-    pace->transit = size / rms_over(frame, frame->velocity, length);
+    pace->transit = size / polyflow_frame_rms(frame, frame->velocity);
 
     const double bulge = force_at_scale(&frame->flow->energy, size) / size;
     double arc = 0;
@@ -24,6 +16,6 @@ polyflow_status polyflow_frame_pace(polyflow_frame *frame, double length, polyfl
         frame->change.potential[i] = bulge * cos(2 * arc / size);
     }
     TRY(polyflow_frame_derivative(frame, 0));
-    pace->relaxation = size / rms_over(frame, frame->velocity_change, length);
+    pace->relaxation = size / polyflow_frame_rms(frame, frame->velocity_change);
     return POLYFLOW_OK;
 }

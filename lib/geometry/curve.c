@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/memory.h"
+#include "geometry/contact.h"
 #include "geometry/outline.h"
 #include "geometry/polygon.h"
 
@@ -63,18 +64,38 @@ static polyflow_status create_from(const polyflow_outline *outline, unsigned fla
     return POLYFLOW_OK;
 }
 
+static polyflow_status refill(polyflow_curve *curve, const polyflow_outline *outline) {
+    if (outline->kept == curve->size && outline->count == curve->size) {
+        return fill(curve, outline, outline->points);
+    }
+    polyflow_curve *successor = NULL;
+    TRY(create_from(outline, curve->flags, &successor));
+    polyflow_curve_replace(curve, successor);
+    return POLYFLOW_OK;
+}
+
 polyflow_status polyflow_curve_set_vertices(polyflow_curve *curve, const double *xy, size_t n) {
     REQUIRE_POINTER(curve);
     REQUIRE_POINTER(xy);
     polyflow_outline outline;
     TRY(polyflow_outline_survey(xy, n, &outline));
-    if (outline.kept == curve->size && outline.count == curve->size) {
-        return fill(curve, &outline, outline.points);
+    polyflow_status status = refill(curve, &outline);
+    /* A flow may have taken the curve through itself, and the host must still be able to edit it.
+     */
+    size_t edges[2];
+    if (status == POLYFLOW_ERROR_CROSSING &&
+        polyflow_contact_find(curve->tree, curve->vertices, curve->size, edges) ==
+            POLYFLOW_CONTACT_CROSS) {
+        const unsigned flags = curve->flags;
+        curve->flags |= POLYFLOW_ALLOW_CROSSING;
+        status = refill(curve, &outline);
+        curve->flags = flags;
     }
-    polyflow_curve *successor = NULL;
-    TRY(create_from(&outline, curve->flags, &successor));
-    polyflow_curve_replace(curve, successor);
-    return POLYFLOW_OK;
+    return status;
+}
+
+int polyflow_curve_is_clockwise(const polyflow_curve *curve) {
+    return curve != NULL && curve->clockwise;
 }
 
 polyflow_status polyflow_curve_create_with(const double *xy, size_t n, unsigned flags,

@@ -83,9 +83,9 @@ TEST(mcf_stops_cleanly_at_a_point) {
 }
 
 TEST(a_run_to_any_time_ends_at_equilibrium) {
-    const sample_flow kinds[] = {SAMPLE_APMCF, SAMPLE_SURFACE_DIFFUSION};
+    const sample_flow kinds[] = {SAMPLE_APMCF, SAMPLE_SURFACE_DIFFUSION, SAMPLE_HELE_SHAW};
     for (size_t k = 0; k < COUNT_OF(kinds); k++) {
-        for (size_t n = 16; n <= 1024; n *= 8) {
+        for (size_t n = 16; n <= (kinds[k] == SAMPLE_HELE_SHAW ? 128 : 1024); n *= 8) {
             test_run *run = start_ellipse(kinds[k], n);
             advance_to(run, 1e100);
             advance_to(run, 1e300);
@@ -160,6 +160,40 @@ TEST(an_edited_curve_is_stepped_like_a_new_one) {
     end_run(edited);
 }
 
+TEST(an_end_time_a_rounding_in_the_past_is_reached_already) {
+    test_run *run = start_ellipse(SAMPLE_APMCF, 32);
+    take_steps(run, 3, 0.1);
+    advance_to(run, 0.3);
+    assert_int_equal(count_of(run, POLYFLOW_COUNT_STEPS), 3);
+    end_run(run);
+}
+
+TEST(no_single_step_passes_through_the_vanishing_point) {
+    for (int k = 0; k < 20; k++) {
+        test_run *run = start_run(make_sample_flow(SAMPLE_MCF), make_circle(1, 64));
+        assert_status(polyflow_step_conservative(run->stepper, run->curve, 0.51 + 0.04 * k),
+                      POLYFLOW_ERROR_CONVERGENCE);
+        end_run(run);
+    }
+}
+
+TEST(after_set_time_a_rough_run_and_its_restart_have_the_same_bits) {
+    polyflow_curve *coast = NULL;
+    assert_ok(polyflow_curve_read(SOURCE_DIR "/examples/data/iceland_50m.txt", &coast));
+    test_run *unbroken = start_run(make_sample_flow(SAMPLE_APMCF), coast);
+    advance_to(unbroken, 0.005);
+    test_run *restarted = start_run(make_sample_flow(SAMPLE_APMCF), copy_of(coast));
+    assert_ok(polyflow_stepper_set_time(unbroken->stepper, 0.005));
+    assert_ok(polyflow_stepper_set_time(restarted->stepper, 0.005));
+    assert_ok(polyflow_stepper_set_next_step(restarted->stepper,
+                                             polyflow_stepper_next_step(unbroken->stepper)));
+    advance_to(unbroken, 0.3);
+    advance_to(restarted, 0.3);
+    assert_same_vertices(unbroken->curve, restarted->curve);
+    end_run(unbroken);
+    end_run(restarted);
+}
+
 TEST(a_settled_step_allocates_nothing) {
     for (sample_flow kind = 0; kind < SAMPLE_FLOWS; kind++) {
         polyflow_curve *curve = paper_table_curve("initial_raw");
@@ -186,6 +220,9 @@ int main(void) {
         cmocka_unit_test(rough_data_is_damped_unasked),
         cmocka_unit_test(smooth_data_keeps_second_order),
         cmocka_unit_test(an_edited_curve_is_stepped_like_a_new_one),
+        cmocka_unit_test(an_end_time_a_rounding_in_the_past_is_reached_already),
+        cmocka_unit_test(no_single_step_passes_through_the_vanishing_point),
+        cmocka_unit_test(after_set_time_a_rough_run_and_its_restart_have_the_same_bits),
         cmocka_unit_test(a_settled_step_allocates_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,6 +3,8 @@
 #include "support/runs.h"
 #include "support/shapes.h"
 
+#include <stdlib.h>
+
 static polyflow_contact contact_of(const polyflow_curve *curve) {
     polyflow_contact contact = POLYFLOW_CONTACT_CROSS;
     assert_ok(polyflow_curve_find_contact(curve, &contact, NULL));
@@ -61,9 +63,26 @@ TEST(contact_is_found_to_the_tolerance_when_asked_for) {
     assert_ok(polyflow_stepper_set_stop_at_contact(run->stepper, 0));
     advance_to(run, 0.15);
     assert_int_equal(contact_of(run->curve), POLYFLOW_CONTACT_CROSS);
+    double *xy = vertices_of(run->curve);
+    assert_ok(polyflow_curve_set_vertices(run->curve, xy, polyflow_curve_size(run->curve)));
+    free(xy);
     assert_ok(polyflow_stepper_set_stop_at_contact(run->stepper, 1));
     assert_status(polyflow_advance(run->stepper, run->curve, 0.2), POLYFLOW_STOP_CONTACT);
     assert_near(polyflow_stepper_time(run->stepper), 0.15, 0);
+    end_run(run);
+}
+
+TEST(mcf_keeps_a_coarse_coast_simple) {
+    polyflow_curve *coast = NULL;
+    assert_ok(polyflow_curve_read(SOURCE_DIR "/examples/data/iceland_50m.txt", &coast));
+    assert_true(polyflow_curve_is_clockwise(coast));
+    assert_ok(polyflow_curve_resample(coast, 64));
+    test_run *run = start_run(make_flow(polyflow_flow_create_mcf), coast);
+    while (polyflow_stepper_time(run->stepper) < 1) {
+        assert_ok(polyflow_advance_once(run->stepper, coast, 1));
+        assert_int_equal(contact_of(coast), POLYFLOW_CONTACT_NONE);
+    }
+    assert_true(polyflow_curve_is_clockwise(coast));
     end_run(run);
 }
 
@@ -89,6 +108,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_long_thin_shape_pinches_under_surface_diffusion),
         cmocka_unit_test(contact_is_found_to_the_tolerance_when_asked_for),
+        cmocka_unit_test(mcf_keeps_a_coarse_coast_simple),
         cmocka_unit_test(a_curve_that_may_cross_itself_flows),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

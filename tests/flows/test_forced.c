@@ -74,6 +74,27 @@ TEST(a_rigid_rotation_keeps_the_shape) {
     polyflow_curve_destroy(turned);
 }
 
+static int switches_on(const polyflow_sites *sites, double *f, void *user) {
+    return constant(sites, f, &(double){sites->time > *(double *)user});
+}
+
+TEST(a_force_that_switches_on_is_not_missed) {
+    for (int k = 0; k < 8; k++) {
+        double from = 0.3 + 0.095 * k;
+        test_run *run = start_run(make_forced(0, switches_on, &from), make_circle(1, 512));
+        advance_to(run, 1);
+        assert_near(polyflow_curve_length(run->curve) / (2 * PI), 2 - from, 1e-4);
+        end_run(run);
+    }
+}
+
+TEST(a_shape_that_erodes_to_a_line_has_not_vanished) {
+    double f = -1;
+    test_run *run = start_run(make_forced(0, constant, &f), make_ellipse(2, 1, 64));
+    assert_status(polyflow_advance(run->stepper, run->curve, 2), POLYFLOW_STOP_CONTACT);
+    end_run(run);
+}
+
 TEST(a_fixed_area_cancels_a_constant_force) {
     double f = 3;
     polyflow_flow *flow = make_forced(1, constant, &f);
@@ -100,6 +121,8 @@ int main(void) {
         cmocka_unit_test(a_circle_stands_at_the_critical_radius),
         cmocka_unit_test(a_subcritical_circle_vanishes_at_the_exact_time),
         cmocka_unit_test(a_rigid_rotation_keeps_the_shape),
+        cmocka_unit_test(a_force_that_switches_on_is_not_missed),
+        cmocka_unit_test(a_shape_that_erodes_to_a_line_has_not_vanished),
         cmocka_unit_test(a_fixed_area_cancels_a_constant_force),
         cmocka_unit_test(backward_diffusion_is_refused),
     };
