@@ -103,7 +103,7 @@ static polyflow_status search_from(polyflow_stepper *stepper, double wanted, dou
     stepper->progress.failures = 0;
     return FAILURE(POLYFLOW_ERROR_CONVERGENCE,
                    "the run is stuck at time %.15g, even with steps of %.2g: %s; the flow may be "
-                   "singular here, or need more vertices",
+                   "singular here, or the curve may need resampling",
                    total_of(stepper->time), attempt->dt, polyflow_last_error());
 }
 
