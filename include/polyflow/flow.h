@@ -123,7 +123,8 @@ POLYFLOW_API polyflow_status polyflow_flow_set_stencil(polyflow_flow *flow, size
  * then be null or stale, and steps are faster. */
 POLYFLOW_API polyflow_status polyflow_flow_set_inputs(polyflow_flow *flow, unsigned inputs);
 
-/** Supplies the law's derivative. Null, the default, means finite differences. */
+/** Supplies the law's derivative. Null, the default, means finite differences. Not for
+ * built-in flows, whose `user` pointer is their own. */
 POLYFLOW_API polyflow_status polyflow_flow_set_derivative(polyflow_flow *flow,
                                                           polyflow_derivative_fn derivative);
 
@@ -144,9 +145,10 @@ POLYFLOW_API polyflow_status polyflow_flow_set_stiffness(polyflow_flow *flow, do
 /** Declares where the law is defined, such as between walls or on a grid; null, the default, means
  * everywhere. A call that starts outside returns what `domain` does. After a step, anything but
  * ::POLYFLOW_OK counts as contact, and a run stops just short of it. Trial curves are not checked.
- */
+ * `domain` gets `user`, which must outlive the flow and its steppers; if that is null, it gets what
+ * the law does. On Hele-Shaw flow this replaces the check that the sources are inside. */
 POLYFLOW_API polyflow_status polyflow_flow_set_domain(polyflow_flow *flow,
-                                                      polyflow_domain_fn domain);
+                                                      polyflow_domain_fn domain, void *user);
 
 /** Gives the flow its `user` pointer. The flow releases it, and each stepper works on its own copy,
  * so a law can keep a workspace and still run on several threads. `prepare` may be null.

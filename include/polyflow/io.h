@@ -40,7 +40,8 @@ POLYFLOW_API polyflow_status polyflow_curve_read(const char *path, polyflow_curv
 POLYFLOW_API polyflow_status polyflow_curve_read_with(const char *path, unsigned flags,
                                                       polyflow_curve **out);
 
-/** Writes a curve in the format that the path's ending names.
+/** Writes a curve in the format that the path's ending names. As with any write, a pipe that has
+ * lost its reader raises SIGPIPE; ignore that signal to get a status instead.
  * @return ::POLYFLOW_ERROR_FILE; ::POLYFLOW_ERROR_UNSUPPORTED for .vtk and .pvd, which name other
  * formats than ::POLYFLOW_FORMAT_VTP. */
 POLYFLOW_API polyflow_status polyflow_curve_write(const polyflow_curve *curve, const char *path);

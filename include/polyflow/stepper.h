@@ -125,7 +125,7 @@ POLYFLOW_API uint64_t polyflow_stepper_count(const polyflow_stepper *stepper,
                                              polyflow_counter counter);
 
 /** Sets the clock, and drops the history: from here on the stepper acts as a new one would with the
- * same options and next step. */
+ * same options and next step (for Hele-Shaw flow, to rounding). */
 POLYFLOW_API polyflow_status polyflow_stepper_set_time(polyflow_stepper *stepper, double time);
 
 /** Sets the step that a run tries next. 0 lets the controller choose. */
@@ -159,7 +159,8 @@ POLYFLOW_API polyflow_status polyflow_stepper_set_controller(polyflow_stepper *s
                                                              polyflow_controller controller);
 
 /** How runs of the conservative scheme space the vertices. Their number never changes, the area
- * stays exact, and a step still shortens the curve. */
+ * stays exact, and a step still shortens the curve. It has no effect with a fixed length, or under
+ * ::POLYFLOW_CONTROL_PAPER. */
 POLYFLOW_API polyflow_status polyflow_stepper_set_mesh(polyflow_stepper *stepper,
                                                        polyflow_mesh mesh);
 

@@ -12,13 +12,14 @@ static double remaining_until(const polyflow_stepper *stepper, double t_end) {
 }
 
 /* Where a curve may cross itself, its area can pass through zero. */
-static polyflow_status check_extent(const polyflow_stepper *stepper) {
+static polyflow_status check_extent(polyflow_stepper *stepper) {
     const polyflow_state *now = &stepper->room->now;
     const double extent = now->length / stepper->full_length;
     if (stepper->may_cross ? extent >= VANISHED
                            : now->area >= square(VANISHED) * stepper->full_area) {
         return POLYFLOW_OK;
     }
+    stepper->last_length = INFINITY; /* whatever curve comes next is a new one */
     /* One that has lost its area but not its length has collapsed onto itself. */
     return extent < sqrt(VANISHED) ? POLYFLOW_STOP_VANISHED : POLYFLOW_STOP_CONTACT;
 }

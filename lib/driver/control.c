@@ -1,10 +1,13 @@
 #include "driver/control.h"
 
+#include "core/error.h"
+
 static const double SAFETY = 0.85;
 static const double MOST_GROWTH = 8;
 static const double MOST_SHRINKAGE = 0.05;
 
-static const double STILL = 1e-10; /* the most travel that counts as none, relative to the size */
+static const double REST_TIME = 100; /* in relaxation times */
+static const double STILL = 1e-10;   /* the most travel that counts as none, relative to the size */
 
 const polyflow_control *polyflow_control_of(const polyflow_stepper *stepper) {
     if (stepper->options.controller == POLYFLOW_CONTROL_PAPER) {
@@ -30,10 +33,22 @@ polyflow_status polyflow_find_pace(polyflow_stepper *stepper, polyflow_pace *pac
     return status == POLYFLOW_ERROR_CONVERGENCE ? POLYFLOW_OK : status;
 }
 
+polyflow_status polyflow_watch_for_rest(polyflow_stepper *stepper) {
+    polyflow_pace pace = {INFINITY, INFINITY};
+    if (stepper->progress.still) {
+        TRY(polyflow_find_pace(stepper, &pace));
+    }
+    stepper->progress.relaxation = pace.relaxation;
+    return POLYFLOW_OK;
+}
+
 double polyflow_stillness(polyflow_stepper *stepper, const polyflow_attempt *attempt) {
-    polyflow_pace pace;
-    const bool still = declares(stepper->flow, POLYFLOW_SHORTENS) &&
-                       attempt->travel <= STILL * size_of(&stepper->room->now) &&
-                       polyflow_find_pace(stepper, &pace) == POLYFLOW_OK;
-    return still ? attempt->dt / pace.relaxation : 0;
+    polyflow_progress *progress = &stepper->progress;
+    progress->still = declares(stepper->flow, POLYFLOW_SHORTENS) &&
+                      attempt->travel <= STILL * size_of(&stepper->room->now);
+    return progress->still ? attempt->dt / progress->relaxation : 0;
+}
+
+bool polyflow_rests(const polyflow_stepper *stepper, double stillness) {
+    return stillness >= REST_TIME && !reads(stepper->flow, POLYFLOW_READS_TIME);
 }

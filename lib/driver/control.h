@@ -41,11 +41,14 @@ void polyflow_judge_error(const polyflow_stepper *stepper, double error, int ord
 /* Of `room->now`. What the law will not tell without a smaller step is infinite. */
 polyflow_status polyflow_find_pace(polyflow_stepper *stepper, polyflow_pace *pace);
 
-/* For how many relaxation times the attempt left a shortening flow's curve still; 0 if it moved. */
+/* Before a step: asks the law for its relaxation time if the last step left the curve still. */
+polyflow_status polyflow_watch_for_rest(polyflow_stepper *stepper);
+
+/* For how many relaxation times an accepted attempt left a shortening flow's curve still, or 0. */
 double polyflow_stillness(polyflow_stepper *stepper, const polyflow_attempt *attempt);
 
-/* The stillness after which a run goes straight to its end. Steps cannot just keep growing:
- * rounding in the velocity would carry the curve off. */
-static const double REST_TIME = 100;
+/* Whether a run may go straight to its end. Steps cannot just keep growing: rounding in the
+ * velocity would carry the curve off. */
+bool polyflow_rests(const polyflow_stepper *stepper, double stillness);
 
 #endif

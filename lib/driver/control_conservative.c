@@ -3,7 +3,7 @@
  * are checked against a whole one, and damps them unless the curve is smooth. */
 #include "core/error.h"
 #include "driver/control.h"
-#include "geometry/respace.h"
+#include "geometry/polygon.h"
 #include "schemes/conservative_step.h"
 
 static const double SMOOTH = 0.02; /* the most roughness that needs no damping */
@@ -93,7 +93,7 @@ static void accepted(polyflow_stepper *stepper, polyflow_attempt *attempt) {
     progress->speed = attempt->travel / attempt->dt;
     const double stillness = polyflow_stillness(stepper, attempt);
     const bool remeshed = polyflow_tend_mesh(stepper, stillness >= 1);
-    attempt->at_rest = stillness >= REST_TIME && !remeshed;
+    attempt->at_rest = polyflow_rests(stepper, stillness) && !remeshed;
 }
 
 const polyflow_control polyflow_conservative_control = {first_step, attempt_step, accepted};

@@ -90,7 +90,7 @@ static polyflow_status attempt_step(polyflow_stepper *stepper, polyflow_attempt 
 
 static void accepted(polyflow_stepper *stepper, polyflow_attempt *attempt) {
     stepper->counters[POLYFLOW_COUNT_FALLBACKS] += attempt->rough;
-    attempt->at_rest = polyflow_stillness(stepper, attempt) >= REST_TIME;
+    attempt->at_rest = polyflow_rests(stepper, polyflow_stillness(stepper, attempt));
 }
 
 const polyflow_control polyflow_doubling_control = {first_step, attempt_step, accepted};

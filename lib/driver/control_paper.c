@@ -22,7 +22,7 @@ static polyflow_status attempt_step(polyflow_stepper *stepper, polyflow_attempt 
     polyflow_room *room = stepper->room;
     REQUIRE(isfinite(stepper->options.max_step), POLYFLOW_ERROR_UNSUPPORTED,
             "the paper's step rule needs a largest step; call polyflow_stepper_set_max_step");
-    TRY(polyflow_take_step(stepper, &room->now, 0, attempt->dt, &room->next));
+    TRY(polyflow_take_step(stepper, attempt->dt));
     const double rate = (room->next.length - room->now.length) / attempt->dt;
     attempt->accurate = true;
     attempt->next_step = smaller(stepper->options.max_step, 1 / square(rate));

@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/memory.h"
 #include "driver/stepper.h"
+#include "geometry/predicates.h"
 
 #include <string.h>
 
@@ -82,10 +83,6 @@ static polyflow_status select_scheme(polyflow_stepper *stepper, polyflow_scheme 
     return POLYFLOW_OK;
 }
 
-static bool same_point(vec2 a, vec2 b) {
-    return a.x == b.x && a.y == b.y;
-}
-
 static bool holds(const polyflow_stepper *stepper, const polyflow_curve *curve) {
     const vec2 *x = stepper->room->now.x;
     bool same = stepper->loaded && same_point(stepper->origin, curve->origin);
@@ -106,6 +103,9 @@ static void adopt(polyflow_stepper *stepper, const polyflow_curve *curve) {
     polyflow_measure(stepper, now);
     /* A curve of about the same length is the old one edited, and inherits its past. */
     const bool edited = fabs(log2(now->length / stepper->last_length)) < 1;
+    if (!edited && stepper->last_length > 0 && !stepper->next_step_given) {
+        stepper->next_step = 0;
+    }
     stepper->full_area = larger(edited ? stepper->full_area : 0, now->area);
     stepper->full_length = larger(edited ? stepper->full_length : 0, now->length);
     stepper->progress = (polyflow_progress){.travel = edited ? stepper->progress.travel : 0};
@@ -140,5 +140,6 @@ void polyflow_stepper_commit(polyflow_stepper *stepper, polyflow_curve *curve, d
     stepper->last_length = room->now.length;
     stepper->progress.checked_simple = stops_at_contact(stepper);
     accumulate(&stepper->time, dt);
+    stepper->next_step_given = false;
     stepper->counters[POLYFLOW_COUNT_STEPS]++;
 }

@@ -58,6 +58,9 @@ polyflow_status polyflow_stepper_set_controller(polyflow_stepper *stepper,
                                                 polyflow_controller controller) {
     REQUIRE_POINTER(stepper);
     REQUIRE_MEMBER(controller, POLYFLOW_CONTROL_PAPER, polyflow_controller);
+    if (controller != stepper->options.controller && !stepper->next_step_given) {
+        stepper->next_step = 0; /* the paper's rule would take it unchecked */
+    }
     stepper->options.controller = controller;
     return POLYFLOW_OK;
 }

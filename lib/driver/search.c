@@ -119,6 +119,7 @@ polyflow_status polyflow_search_step(polyflow_stepper *stepper, double remaining
                 "the law is too fast for any step at time %g; scale it down",
                 total_of(stepper->time));
     }
+    TRY(polyflow_watch_for_rest(stepper));
     TRY(search_from(stepper, wanted, remaining, attempt));
     note_headway(stepper, attempt);
     return POLYFLOW_OK;

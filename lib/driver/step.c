@@ -17,11 +17,12 @@ polyflow_request polyflow_request_for(const polyflow_stepper *stepper, const pol
                               .omega = stepper->options.omega};
 }
 
-polyflow_status polyflow_take_step(polyflow_stepper *stepper, const polyflow_state *from,
-                                   double elapsed, double dt, polyflow_state *to) {
-    const polyflow_request request = polyflow_request_for(stepper, from, elapsed, dt);
-    TRY(polyflow_method_of(stepper->scheme)->step(present_workspace(stepper), &request, to->x));
-    TRY(polyflow_measure_step(stepper, to));
+polyflow_status polyflow_take_step(polyflow_stepper *stepper, double dt) {
+    polyflow_room *room = stepper->room;
+    const polyflow_request request = polyflow_request_for(stepper, &room->now, 0, dt);
+    TRY(polyflow_method_of(stepper->scheme)
+            ->step(present_workspace(stepper), &request, room->next.x));
+    TRY(polyflow_measure_step(stepper, &room->next));
     return stepper->scheme == POLYFLOW_SCHEME_CONSERVATIVE ? polyflow_uphold_laws(stepper)
                                                            : POLYFLOW_OK;
 }
@@ -36,7 +37,7 @@ void polyflow_accept_step(polyflow_stepper *stepper) {
 static polyflow_status step_loaded(polyflow_stepper *stepper, polyflow_curve *curve, double dt) {
     polyflow_room *room = stepper->room;
     TRY(polyflow_check_start(stepper));
-    const polyflow_status status = polyflow_take_step(stepper, &room->now, 0, dt, &room->next);
+    const polyflow_status status = polyflow_take_step(stepper, dt);
     REQUIRE(status != POLYFLOW_ERROR_CONVERGENCE, status,
             "no step of %g from time %g: %s; take a smaller one, or let polyflow_advance choose",
             dt, total_of(stepper->time), polyflow_last_error());
@@ -60,7 +61,7 @@ static polyflow_status step_with(polyflow_stepper *stepper, polyflow_curve *curv
     uint64_t counters[COUNTERS];
     memcpy(counters, stepper->counters, sizeof counters);
     const polyflow_status status = step_loaded(stepper, curve, dt);
-    if (status < 0) {
+    if (status != POLYFLOW_OK) {
         memcpy(stepper->counters, counters, sizeof counters);
     }
     return status;

@@ -57,5 +57,6 @@ polyflow_status polyflow_stepper_set_next_step(polyflow_stepper *stepper, double
     REQUIRE(dt >= 0, POLYFLOW_ERROR_TIME_STEP,
             "the next step is %g; it must be positive, or 0 to let the controller choose", dt);
     stepper->next_step = dt;
+    stepper->next_step_given = true;
     return POLYFLOW_OK;
 }

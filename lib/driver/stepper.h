@@ -34,10 +34,12 @@ typedef struct {
 typedef struct {
     bool checked_simple;
     bool wants_damping;
-    double travel;   /* root mean square, along the normal, that no remeshing has spent */
-    double speed;    /* of the last step, in the same measure; 0 if not known */
-    int remesh_wait; /* steps until remeshing is worth another try */
-    int failures;    /* since the run last made headway */
+    bool still;        /* the last step hardly moved the curve */
+    double relaxation; /* the law's time scale then, or else infinite */
+    double travel;     /* root mean square, along the normal, that no remeshing has spent */
+    double speed;      /* of the last step, in the same measure; 0 if not known */
+    int remesh_wait;   /* steps until remeshing is worth another try */
+    int failures;      /* since the run last made headway */
     double headway;
     double omega; /* at which the paper's schemes are held; 0 until it is chosen */
 } polyflow_progress;
@@ -60,6 +62,7 @@ struct polyflow_stepper {
 
     compensated time; /* so that steps below its last digit still add up */
     double next_step;
+    bool next_step_given; /* by the caller, since the last step */
     uint64_t counters[COUNTERS];
 
     polyflow_room *room;
@@ -121,9 +124,8 @@ bool polyflow_tangles(const polyflow_stepper *stepper, const polyflow_state *fro
 polyflow_request polyflow_request_for(const polyflow_stepper *stepper, const polyflow_state *from,
                                       double elapsed, double dt);
 
-/* Takes that step with the present scheme, and measures `to`. */
-polyflow_status polyflow_take_step(polyflow_stepper *stepper, const polyflow_state *from,
-                                   double elapsed, double dt, polyflow_state *to);
+/* Steps from `room->now` to `room->next` with the present scheme, and checks the result. */
+polyflow_status polyflow_take_step(polyflow_stepper *stepper, double dt);
 
 /* Tells a scheme with a memory that its last step counts. */
 void polyflow_accept_step(polyflow_stepper *stepper);

@@ -21,6 +21,14 @@ static inline double force_at_scale(const polyflow_energy *energy, double radius
     return energy->tension * energy->gamma.mode[0].x + energy->rigidity / (radius * radius);
 }
 
+/* The energy's first variation on a smooth curve, where the surface energy has the jet `gamma`. */
+static inline double potential_of(const polyflow_energy *energy, polyflow_jet gamma, double kappa,
+                                  double kappa_ss) {
+    const double c0 = energy->spontaneous;
+    const double bending = kappa_ss + kappa * (kappa * kappa - c0 * c0) / 2;
+    return energy->tension * (gamma.value + gamma.d2) * kappa - energy->rigidity * bending;
+}
+
 /* Of a counter-clockwise polygon. */
 double polyflow_energy_of(const polyflow_energy *energy, const vec2 *x, size_t n);
 

@@ -93,13 +93,16 @@ polyflow_status polyflow_flow_admits(const polyflow_flow *flow, const vec2 *x, s
     }
     polyflow_set_error("the flow's domain callback refused the curve");
     const polyflow_status status =
-        flow->domain(&x->x, n, (const double[]){origin.x, origin.y}, flow->user);
+        flow->domain(&x->x, n, (const double[]){origin.x, origin.y},
+                     flow->domain_user != NULL ? flow->domain_user : flow->user);
     return status > 0 ? POLYFLOW_STOP_CONTACT : status;
 }
 
-polyflow_status polyflow_flow_set_domain(polyflow_flow *flow, polyflow_domain_fn domain) {
+polyflow_status polyflow_flow_set_domain(polyflow_flow *flow, polyflow_domain_fn domain,
+                                         void *user) {
     REQUIRE_POINTER(flow);
     flow->domain = domain;
+    flow->domain_user = user;
     return POLYFLOW_OK;
 }
 

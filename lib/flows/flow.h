@@ -10,6 +10,7 @@ struct polyflow_flow {
     polyflow_velocity_fn law;
     polyflow_derivative_fn derivative;
     polyflow_domain_fn domain;
+    void *domain_user;
     bool gives_flux;
 
     void *user;

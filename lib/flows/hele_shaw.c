@@ -154,7 +154,7 @@ static polyflow_status declare(polyflow_flow *flow, const polyflow_hele_shaw *ce
                                            POLYFLOW_READS_WEIGHT | POLYFLOW_READS_POTENTIAL));
     TRY(polyflow_flow_set_derivative(flow, derivative));
     TRY(polyflow_flow_set_stiffness(flow, 3, cell->sigma));
-    TRY(polyflow_flow_set_domain(flow, domain));
+    TRY(polyflow_flow_set_domain(flow, domain, NULL));
     return declare_properties(flow, cell->sources);
 }
 

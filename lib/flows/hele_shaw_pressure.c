@@ -30,15 +30,13 @@ static double curvature_slope(const vertex_sites *sites, size_t i) {
     return (sites->curvature[i] - sites->curvature[before(i, n)]) / norm(edge_of(sites->x, n, i));
 }
 
-/* The first variation of the energy. */
 static double potential_at(const vertex_sites *sites, const polyflow_energy *energy, size_t i) {
     const polyflow_jet gamma = polyflow_angular_at(&energy->gamma, sites->normal[i]);
     const double kappa = sites->curvature[i];
     const double kappa_ss =
         (curvature_slope(sites, after(i, sites->count)) - curvature_slope(sites, i)) /
         sites->weight[i];
-    const double bending = kappa_ss + kappa * (square(kappa) - square(energy->spontaneous)) / 2;
-    return energy->tension * (gamma.value + gamma.d2) * kappa - energy->rigidity * bending;
+    return potential_of(energy, gamma, kappa, kappa_ss);
 }
 
 static void place_sites(const vertex_sites *sites, const polyflow_curve *curve,

@@ -3,21 +3,11 @@
 #include "core/error.h"
 #include "core/scalar.h"
 #include "flows/laplace_boundary.h"
+#include "geometry/box.h"
 #include "geometry/polygon.h"
 
 static vec2 place_of(polyflow_source source, const double *origin) {
     return sub(source.at, (vec2){origin[0], origin[1]});
-}
-
-bool polyflow_encloses(const vec2 *x, size_t n, vec2 point) {
-    int winding = 0;
-    for (size_t i = 0; i < n; i++) {
-        const vec2 from = sub(x[before(i, n)], point);
-        const vec2 to = sub(x[i], point);
-        winding += from.y <= 0 && to.y > 0 && cross(from, to) > 0;
-        winding -= from.y > 0 && to.y <= 0 && cross(from, to) < 0;
-    }
-    return winding != 0;
 }
 
 double polyflow_sources_pressure(polyflow_sources sources, const double *origin, vec2 point) {
@@ -74,8 +64,8 @@ bool polyflow_sources_reached(polyflow_sources sources, const vec2 *x, size_t n,
     for (size_t k = 0; k < sources.count; k++) {
         for (size_t i = 0; i < n; i++) {
             const vec2 edge = edge_of(x, n, i);
-            const vec2 d = sub(x[i], place_of(sources.each[k], origin));
-            const vec2 nearest = combine(1, d, -clamp(dot(d, edge) / dot(edge, edge), 0, 1), edge);
+            const vec2 nearest =
+                from_segment(x[before(i, n)], x[i], place_of(sources.each[k], origin));
             if (4 * dot(nearest, nearest) < dot(edge, edge)) {
                 return true;
             }

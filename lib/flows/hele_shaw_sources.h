@@ -18,9 +18,6 @@ typedef struct {
     polyflow_source *each;
 } polyflow_sources;
 
-/* Whether a counter-clockwise polygon winds round the point. */
-bool polyflow_encloses(const vec2 *x, size_t n, vec2 point);
-
 double polyflow_sources_pressure(polyflow_sources sources, const double *origin, vec2 point);
 
 /* Adds the area per time that the singular pressure drives across the curve at each site. The sum

@@ -76,9 +76,10 @@ static double unwrap(double angle, double expected) {
 /* Column i of U and of the angles, from the diagonal down. `heading` is the angle of edge i. */
 static void assemble_column(const polyflow_galerkin *galerkin, const vec2 *x, size_t i,
                             double heading) {
-    const polyflow_segments *segments = &galerkin->segments;
+    const polyflow_laplace_segments *segments = &galerkin->segments;
     const size_t n = segments->count;
-    const polyflow_points column = {galerkin->system.matrix + i * n, galerkin->angles + i * n};
+    const polyflow_laplace_points column = {galerkin->system.matrix + i * n,
+                                            galerkin->angles + i * n};
     const vec2 middle = point_at(segments->middle, i);
     galerkin->kernels.far_mean_logs(segments, i, column);
     set_point(column, i, (vec2){1.5 - log(galerkin->length[i]), heading});

@@ -18,7 +18,7 @@
 
 typedef struct {
     polyflow_laplace_kernels kernels;
-    polyflow_segments segments;
+    polyflow_laplace_segments segments;
     double *length;
     polyflow_drifting system; /* U, with Q as its solution */
     double *angles;           /* the symmetric part of T, less a constant */

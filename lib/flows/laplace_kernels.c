@@ -3,14 +3,14 @@
 
 #include "flows/laplace_complex.h"
 
-static void log_distances(polyflow_points points, size_t count, vec2 at, double *out) {
+static void log_distances(polyflow_laplace_points points, size_t count, vec2 at, double *out) {
     for (size_t j = 0; j < count; j++) {
         const vec2 d = sub(point_at(points, j), at);
         out[j] = 0.5 * log(dot(d, d));
     }
 }
 
-static vec2 gradient(polyflow_points points, const double *charge, size_t count, vec2 at) {
+static vec2 gradient(polyflow_laplace_points points, const double *charge, size_t count, vec2 at) {
     vec2 sum = {0, 0};
     for (size_t j = 0; j < count; j++) {
         const vec2 d = sub(at, point_at(points, j));
@@ -28,7 +28,8 @@ static vec2 mean_log_series(vec2 a, vec2 b) {
     return combine(-1, times(s, add(inner, (vec2){1.0 / 24, 0})), -1.0 / 240, p);
 }
 
-static void far_mean_logs(const polyflow_segments *segments, size_t i, polyflow_points out) {
+static void far_mean_logs(const polyflow_laplace_segments *segments, size_t i,
+                          polyflow_laplace_points out) {
     for (size_t j = i + 1; j < segments->count; j++) {
         const vec2 m = sub(point_at(segments->middle, j), point_at(segments->middle, i));
         const vec2 a = over(point_at(segments->edge, i), m);

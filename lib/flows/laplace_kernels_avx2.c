@@ -1,3 +1,4 @@
+#define LANES 4
 #include "flows/laplace_lanes.h"
 
 polyflow_laplace_kernels polyflow_laplace_kernels_avx2(void) {

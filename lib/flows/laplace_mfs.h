@@ -8,8 +8,8 @@
 #include "solve/drifting.h"
 
 typedef struct {
-    polyflow_points point, singular;
-    polyflow_points area; /* normal times weight */
+    polyflow_laplace_points point, singular;
+    polyflow_laplace_points area; /* normal times weight */
 } polyflow_collocation;
 
 typedef struct {

@@ -69,3 +69,39 @@ bool polyflow_polygon_restore_area(vec2 *x, size_t n, double area) {
     }
     return true;
 }
+
+bool polyflow_encloses(const vec2 *x, size_t n, vec2 point) {
+    int winding = 0;
+    for (size_t i = 0; i < n; i++) {
+        const vec2 from = sub(x[before(i, n)], point);
+        const vec2 to = sub(x[i], point);
+        winding += from.y <= 0 && to.y > 0 && cross(from, to) > 0;
+        winding -= from.y > 0 && to.y <= 0 && cross(from, to) < 0;
+    }
+    return winding != 0;
+}
+
+/* It is largest at a spike, where the curvature of a circle through three points is not defined. */
+static double kink_curvature(const vec2 *x, size_t n, size_t i) {
+    const vec2 in = edge_of(x, n, i);
+    const vec2 out = edge_of(x, n, after(i, n));
+    const double r_in = norm(in);
+    const double r_out = norm(out);
+    const double turn = norm(combine(1 / r_out, out, -1 / r_in, in));
+    return copysign(2 * turn / (r_in + r_out), cross(in, out));
+}
+
+double polyflow_roughness(const vec2 *x, size_t n) {
+    double previous = kink_curvature(x, n, n - 2);
+    double here = kink_curvature(x, n, n - 1);
+    double zigzag = 0;
+    double size = 0;
+    for (size_t i = 0; i < n; i++) {
+        const double next = kink_curvature(x, n, i);
+        zigzag += square(previous - 2 * here + next);
+        size += square(here);
+        previous = here;
+        here = next;
+    }
+    return sqrt(zigzag / size);
+}

@@ -24,4 +24,9 @@ double polyflow_polygon_area(const vec2 *x, size_t n); /* positive if counter-cl
  * to rounding. False, with the vertices unchanged, if no such move exists. */
 bool polyflow_polygon_restore_area(vec2 *x, size_t n, double area);
 
+bool polyflow_encloses(const vec2 *x, size_t n, vec2 point);
+
+/* How much the curvature zigzags from vertex to vertex, relative to its own size. */
+double polyflow_roughness(const vec2 *x, size_t n);
+
 #endif

@@ -92,28 +92,3 @@ void polyflow_even_out(vec2 *x, size_t n) {
         }
     }
 }
-
-/* It is largest at a spike, where the curvature of a circle through three points is not defined. */
-static double kink_curvature(const vec2 *x, size_t n, size_t i) {
-    const vec2 in = edge_of(x, n, i);
-    const vec2 out = edge_of(x, n, after(i, n));
-    const double r_in = norm(in);
-    const double r_out = norm(out);
-    const double turn = norm(combine(1 / r_out, out, -1 / r_in, in));
-    return copysign(2 * turn / (r_in + r_out), cross(in, out));
-}
-
-double polyflow_roughness(const vec2 *x, size_t n) {
-    double previous = kink_curvature(x, n, n - 2);
-    double here = kink_curvature(x, n, n - 1);
-    double zigzag = 0;
-    double size = 0;
-    for (size_t i = 0; i < n; i++) {
-        const double next = kink_curvature(x, n, i);
-        zigzag += square(previous - 2 * here + next);
-        size += square(here);
-        previous = here;
-        here = next;
-    }
-    return sqrt(zigzag / size);
-}

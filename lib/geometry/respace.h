@@ -16,7 +16,4 @@ double polyflow_respace(const vec2 *x, size_t n, const double *share, vec2 *y);
  */
 void polyflow_even_out(vec2 *x, size_t n);
 
-/* How much the curvature zigzags from vertex to vertex, relative to its own size. */
-double polyflow_roughness(const vec2 *x, size_t n);
-
 #endif

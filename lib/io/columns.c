@@ -34,7 +34,7 @@ static polyflow_columns match_names(const polyflow_line *line, char delimiter,
     polyflow_columns header = {.line = line->number, .delimiter = delimiter};
     size_t found[2] = {0, 0};
     size_t *column[2] = {&header.x, &header.y};
-    polyflow_fields fields = fields_of(line->text, delimiter);
+    polyflow_row fields = fields_of(line->text, delimiter);
     span name;
     for (size_t i = 0; polyflow_next_field(&fields, &name);) {
         if (delimiter == ' ' && (*name.begin == '(' || *name.begin == '[')) {
@@ -93,7 +93,7 @@ static row_shape shape_of(const polyflow_line *line, char delimiter) {
     row_shape shape = {.columns = {.line = line->number, .delimiter = delimiter}};
     shape.is_delimited =
         delimiter != ' ' && memchr(line->text.begin, delimiter, length_of(line->text)) != NULL;
-    polyflow_fields fields = fields_of(line->text, delimiter);
+    polyflow_row fields = fields_of(line->text, delimiter);
     span field;
     for (size_t i = 0; polyflow_next_field(&fields, &field); i++) {
         if (is_empty(field)) {
@@ -148,7 +148,7 @@ static bool fits_header(const polyflow_line *line, const polyflow_columns *heade
     if (shape.columns.count < 2 || (header->prose && shape.columns.count != header->count)) {
         return false;
     }
-    polyflow_fields fields = fields_of(line->text, header->delimiter);
+    polyflow_row fields = fields_of(line->text, header->delimiter);
     span field;
     for (size_t i = 0; polyflow_next_field(&fields, &field); i++) {
         if ((i == header->x || i == header->y) && resembles_number(field)) {

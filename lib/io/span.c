@@ -124,7 +124,7 @@ static const char *closing_quote(span field) {
     return c;
 }
 
-bool polyflow_next_field(polyflow_fields *fields, span *field) {
+bool polyflow_next_field(polyflow_row *fields, span *field) {
     span *rest = &fields->rest;
     while (!is_empty(*rest) && is_blank(*rest->begin) &&
            (*rest->begin == ' ' || fields->delimiter != '\t')) {

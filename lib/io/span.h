@@ -54,13 +54,13 @@ typedef struct {
     char delimiter;
     bool quoted;     /* the last field was in quotes */
     bool open_quote; /* and the row ended inside them */
-} polyflow_fields;
+} polyflow_row;
 
-static inline polyflow_fields fields_of(span row, char delimiter) {
-    return (polyflow_fields){.rest = row, .delimiter = delimiter};
+static inline polyflow_row fields_of(span row, char delimiter) {
+    return (polyflow_row){.rest = row, .delimiter = delimiter};
 }
 
 /* The next field, without its padding and quotes. False at the end of the row. */
-bool polyflow_next_field(polyflow_fields *fields, span *field);
+bool polyflow_next_field(polyflow_row *fields, span *field);
 
 #endif

@@ -153,7 +153,7 @@ static polyflow_status read_row(table *t, vec2 *point) {
     span x = {row.end, row.end};
     span y = x;
     size_t count = 0;
-    polyflow_fields fields = fields_of(row, columns->delimiter);
+    polyflow_row fields = fields_of(row, columns->delimiter);
     span field;
     for (size_t i = 0; polyflow_next_field(&fields, &field); i++) {
         if (fields.open_quote) {

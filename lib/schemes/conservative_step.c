@@ -85,15 +85,10 @@ static polyflow_status step(void *workspace, const polyflow_request *request, ve
     return POLYFLOW_OK;
 }
 
-static int order(const void *workspace) {
-    (void)workspace;
-    return 2;
-}
-
 const polyflow_method polyflow_conservative_method = {.create = polyflow_marcher_create,
                                                       .destroy = polyflow_marcher_destroy,
                                                       .step = step,
-                                                      .order = order,
+
                                                       .pace = polyflow_marcher_pace,
                                                       .accept = accept,
                                                       .forget = forget};

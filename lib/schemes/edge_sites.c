@@ -109,10 +109,11 @@ static void write_potential(const polyflow_edge_sites *sites, double multiplier)
     for (size_t i = 0; i < n; i++) {
         const polyflow_jet gamma = polyflow_angular_at(&energy->gamma, at.normal[i]);
         const double kappa = at.curvature[i];
-        const double bending = at.curvature_ss[i] + kappa * square(kappa) / 2;
+
         sites->stiffness[i] = energy->tension * (gamma.value + gamma.d2) + isotropic;
         sites->stiffness_slope[i] = energy->tension * (gamma.d1 + gamma.d3);
-        at.potential[i] = sites->stiffness[i] * kappa - energy->rigidity * bending;
+        at.potential[i] =
+            potential_of(energy, gamma, kappa, at.curvature_ss[i]) + multiplier * kappa;
     }
 }
 

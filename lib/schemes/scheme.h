@@ -45,7 +45,7 @@ typedef struct {
     /* Writes the new vertices. POLYFLOW_ERROR_CONVERGENCE means that a smaller step may work. */
     polyflow_status (*step)(void *workspace, const polyflow_request *request, vec2 *x);
 
-    /* The order in time. */
+    /* The order in time, for a scheme whose error is found by halving its steps. */
     int (*order)(const void *workspace);
 
     /* Of the request's old polygon, at its time. */

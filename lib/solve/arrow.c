@@ -2,6 +2,7 @@
 
 #include "core/scalar.h"
 #include "solve/lapack.h"
+#include "solve/vector.h"
 
 #include <string.h>
 
@@ -149,14 +150,6 @@ bool polyflow_arrow_factor(polyflow_arrow *matrix) {
     return polyflow_lu_factor(matrix->tip, matrix->corner, matrix->pivots + matrix->chain);
 }
 
-static double inner(const double *a, const double *b, size_t count) {
-    double sum = 0;
-    for (size_t j = 0; j < count; j++) {
-        sum += a[j] * b[j];
-    }
-    return sum;
-}
-
 void polyflow_arrow_solve(const polyflow_arrow *matrix, double *rhs) {
     const size_t tip = matrix->tip;
     double *at_tip = rhs + matrix->chain;
@@ -177,7 +170,7 @@ void polyflow_arrow_solve(const polyflow_arrow *matrix, double *rhs) {
     for (size_t k = matrix->chain; k-- > 0;) {
         const double *row = band_row(matrix, k);
         /* From the far end, so that the sum need not wait for the unknown just found. */
-        double sum = rhs[k] - inner(matrix->right + k * tip, at_tip, tip);
+        double sum = rhs[k] - inner_product(matrix->right + k * tip, at_tip, tip);
         for (size_t j = limit(matrix, k, 2 * matrix->half); --j > k;) {
             sum -= row[j] * rhs[j];
         }

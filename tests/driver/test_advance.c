@@ -79,6 +79,12 @@ TEST(mcf_stops_cleanly_at_a_point) {
         assert_near(polyflow_stepper_time(run->stepper), run->first_area / (2 * PI), 1e-4);
         assert_between(polyflow_curve_area(run->curve), 1e-9, 1e-6 * run->first_area);
     }
+    /* A new curve is not judged by the old one's first size. */
+    polyflow_curve *tiny = make_circle(1e-3, 128);
+    const double later = polyflow_stepper_time(run->stepper) + 3.2e-7;
+    assert_ok(polyflow_advance(run->stepper, tiny, later));
+    assert_near(polyflow_curve_length(tiny), 2 * PI * 6e-4, 1e-5);
+    polyflow_curve_destroy(tiny);
     end_run(run);
 }
 

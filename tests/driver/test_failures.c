@@ -6,6 +6,7 @@
 #include "support/runs.h"
 #include "support/shapes.h"
 
+#include <limits.h>
 #include <string.h>
 
 typedef struct {
@@ -111,6 +112,22 @@ TEST(a_callback_fails_at_every_call_in_turn) {
     fail_every_call(12, -1, POLYFLOW_ERROR_CALLBACK); /* the plain solver */
     fail_every_call(24, -1, POLYFLOW_ERROR_CALLBACK); /* the vector kernel */
     fail_every_call(24, 0, POLYFLOW_ERROR_VELOCITY);
+}
+
+TEST(no_failure_is_lost_at_equilibrium) {
+    int calls = INT_MAX;
+    for (int call = 0; call <= calls; call++) {
+        fault f = {.failing_call = call, .outcome = -1};
+        polyflow_flow *flow = make_pointwise_flow(faulty_mcf, &f);
+        assert_ok(polyflow_flow_set_inputs(flow, POLYFLOW_READS_CURVATURE));
+        assert_ok(polyflow_flow_set_constraints(flow, POLYFLOW_FIX_AREA));
+        assert_ok(polyflow_flow_set_properties(flow, POLYFLOW_SHORTENS));
+        test_run *run = start_run(flow, make_circle(1, 24));
+        assert_status(polyflow_advance(run->stepper, run->curve, 1e100),
+                      call == 0 ? POLYFLOW_OK : POLYFLOW_ERROR_CALLBACK);
+        calls = call == 0 ? f.calls : calls;
+        end_run(run);
+    }
 }
 
 TEST(a_request_for_a_smaller_step_is_granted_in_a_run_only) {
@@ -233,6 +250,7 @@ int main(void) {
         cmocka_unit_test(each_bad_argument_has_its_own_status),
         cmocka_unit_test(every_status_has_its_own_words),
         cmocka_unit_test(a_callback_fails_at_every_call_in_turn),
+        cmocka_unit_test(no_failure_is_lost_at_equilibrium),
         cmocka_unit_test(a_request_for_a_smaller_step_is_granted_in_a_run_only),
         cmocka_unit_test(no_run_loops_for_ever),
         cmocka_unit_test(a_dense_solve_past_the_limit_is_refused_at_once),

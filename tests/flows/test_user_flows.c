@@ -149,9 +149,8 @@ TEST(a_false_declaration_is_an_error_that_names_it) {
 
 static polyflow_status left_of_a_wall(const double *polygon, size_t count, const double *origin,
                                       void *user) {
-    (void)user;
     for (size_t i = 0; i < count; i++) {
-        if (origin[0] + polygon[2 * i] > 1.5) {
+        if (origin[0] + polygon[2 * i] > *(double *)user) {
             return POLYFLOW_STOP_CONTACT;
         }
     }
@@ -159,11 +158,38 @@ static polyflow_status left_of_a_wall(const double *polygon, size_t count, const
 }
 
 TEST(a_run_stops_at_the_edge_of_its_domain) {
-    polyflow_flow *flow = make_pointwise_flow(expands, NULL);
-    assert_ok(polyflow_flow_set_domain(flow, left_of_a_wall));
+    double wall = 1.5;
+    polyflow_flow *flow = NULL;
+    assert_ok(polyflow_flow_create_forced(0, expands, NULL, &flow));
+    assert_ok(polyflow_flow_set_domain(flow, left_of_a_wall, &wall));
     test_run *run = start_run(flow, make_circle(1, 512));
     assert_status(polyflow_advance(run->stepper, run->curve, 1), POLYFLOW_STOP_CONTACT);
     assert_near(polyflow_stepper_time(run->stepper), 0.5, 5e-5);
+    end_run(run);
+}
+
+/* AP-MCF until t = 2000, and MCF from then on. */
+static int wakes_late(const polyflow_sites *sites, double *v, void *user) {
+    double turning = 0;
+    double length = 0;
+    for (size_t i = 0; sites->time < 2000 && i < sites->count; i++) {
+        turning += sites->curvature[i] * sites->weight[i];
+        length += sites->weight[i];
+    }
+    curvature_flow(sites, v, user);
+    for (size_t i = 0; length > 0 && i < sites->count; i++) {
+        v[i] += turning / length;
+    }
+    return 0;
+}
+
+TEST(a_law_that_reads_the_time_is_never_taken_to_be_at_rest) {
+    polyflow_flow *flow = NULL;
+    assert_ok(polyflow_flow_create(wakes_late, NULL, &flow));
+    assert_ok(polyflow_flow_set_properties(flow, POLYFLOW_SHORTENS));
+    test_run *run = start_run(flow, make_circle(1, 16));
+    assert_status(polyflow_advance(run->stepper, run->curve, 4000), POLYFLOW_STOP_VANISHED);
+    assert_near(polyflow_stepper_time(run->stepper), 2000 + run->first_area / (2 * PI), 1e-3);
     end_run(run);
 }
 
@@ -189,6 +215,7 @@ int main(void) {
         cmocka_unit_test(a_nonlinear_law_shrinks_an_ellipse_into_itself),
         cmocka_unit_test(a_false_declaration_is_an_error_that_names_it),
         cmocka_unit_test(a_run_stops_at_the_edge_of_its_domain),
+        cmocka_unit_test(a_law_that_reads_the_time_is_never_taken_to_be_at_rest),
         cmocka_unit_test(declarations_that_cannot_hold_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -224,15 +224,15 @@ enum {
     POINTS = 77 /* leaves a part of a vector over at every width */
 };
 
-static void assert_kernels_agree(const polyflow_segments *segments, size_t i,
+static void assert_kernels_agree(const polyflow_laplace_segments *segments, size_t i,
                                  polyflow_laplace_kernels tuned) {
     const polyflow_laplace_kernels plain = polyflow_laplace_kernels_for(CPU_PORTABLE);
     const vec2 at = point_at(segments->edge, i);
     double out[6][POINTS] = {{0}};
     plain.log_distances(segments->middle, i, at, out[0]);
     tuned.log_distances(segments->middle, i, at, out[3]);
-    plain.far_mean_logs(segments, i, (polyflow_points){out[1], out[2]});
-    tuned.far_mean_logs(segments, i, (polyflow_points){out[4], out[5]});
+    plain.far_mean_logs(segments, i, (polyflow_laplace_points){out[1], out[2]});
+    tuned.far_mean_logs(segments, i, (polyflow_laplace_points){out[4], out[5]});
     for (size_t k = 0; k < 3; k++) {
         for (size_t j = 0; j < POINTS; j++) {
             assert_near(out[3 + k][j], out[k][j], 1e-15 * (1 + fabs(out[k][j])));
@@ -252,7 +252,7 @@ TEST(tuned_kernels_agree_with_the_plain_ones) {
             data[j / POINTS][j % POINTS] =
                 random_between(&seed, -1, 1) * pow(10, exponent - smallness);
         }
-        const polyflow_segments segments = {POINTS, {data[0], data[1]}, {data[2], data[3]}};
+        const polyflow_laplace_segments segments = {POINTS, {data[0], data[1]}, {data[2], data[3]}};
         for (int level = CPU_PORTABLE; level <= (int)polyflow_cpu_level(); level++) {
             for (size_t i = 0; i < POINTS; i++) {
                 assert_kernels_agree(&segments, i,
