@@ -7,11 +7,12 @@
 static const double MOST_GROWTH = 14;  /* of the time, for ten times the vertices */
 static const double MOST_SPREAD = 1.5; /* of the cost per vertex, from FLAT_FROM vertices up */
 static const double MOST_BYTES = 600;
-static const double SECONDS_FOR_REPEATS = 5;
+static const double SECONDS_FOR_REPEATS = 10;
 
 enum {
     FEWEST_VERTICES = 1000,
     FLAT_FROM = 10000,
+    SAMPLE_VERTICES = 100000,
     SIZE_COUNT = 4
 };
 
@@ -27,6 +28,23 @@ typedef struct {
     step_cost cost[SIZE_COUNT];
 } series;
 
+/* A short sample can fall in a lucky moment of a shared machine, and a long one cannot. So each
+ * size does at least the work of SAMPLE_VERTICES in a sample, and the mean counts. */
+static void take_sample(const sequence *run, size_t n, step_cost *best) {
+    const size_t repeats = n < SAMPLE_VERTICES ? SAMPLE_VERTICES / n : 1;
+    step_cost cost = NO_COST;
+    double seconds = 0;
+    for (size_t k = 0; k < repeats; k++) {
+        cost = NO_COST;
+        time_sequence(run, n, &cost);
+        seconds += cost.seconds;
+    }
+    cost.seconds = seconds / (double)repeats;
+    if (!(best->seconds < cost.seconds)) {
+        *best = cost;
+    }
+}
+
 static series measure_series(const options *asked, const sequence *run) {
     const size_t largest = asked->n > 0 ? asked->n : 1000000;
     series sizes = {0};
@@ -38,7 +56,7 @@ static series measure_series(const options *asked, const sequence *run) {
         for (size_t k = 0; k < sizes.count; k++) {
             const double spent = round * (run->warm_up + run->steps) * sizes.cost[k].seconds;
             if (round == 0 || spent < SECONDS_FOR_REPEATS) {
-                time_sequence(run, sizes.n[k], &sizes.cost[k]);
+                take_sample(run, sizes.n[k], &sizes.cost[k]);
             }
         }
     }
