@@ -52,8 +52,7 @@ static polyflow_status solve(polyflow_stepper *stepper, const polyflow_request *
     vec2 *x = stepper->room->next.x;
     if (!progress->wants_damping && polyflow_marcher_has_history(marcher)) {
         const polyflow_status status = polyflow_marcher_continue(marcher, request, x, estimate);
-        progress->wants_damping =
-            status == POLYFLOW_ERROR_CONVERGENCE && !polyflow_marcher_was_refused(marcher);
+        progress->wants_damping = polyflow_marcher_may_retry(marcher, status);
         return status;
     }
     const bool damped = progress->wants_damping || !is_smooth(stepper);

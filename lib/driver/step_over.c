@@ -26,8 +26,7 @@ bool polyflow_may_step_over(const polyflow_stepper *stepper) {
     const polyflow_flow *flow = stepper->flow;
     return stepper->scheme == POLYFLOW_SCHEME_CONSERVATIVE &&
            stepper->options.controller == POLYFLOW_CONTROL_ERROR &&
-           (declares(flow, POLYFLOW_SHORTENS) || flow->stiff_order > 0) &&
-           flow->energy.rigidity == 0 && !fixes_length(flow);
+           (declares(flow, POLYFLOW_SHORTENS) || flow->stiff_order > 0) && has_free_form(flow);
 }
 
 static bool is_fold(const polyflow_stepper *stepper) {

@@ -78,6 +78,11 @@ typedef struct {
     polyflow_stress *stress; /* null if the energy is the plain length */
 } polyflow_conservative;
 
+/* The free form's laws do not extend to bending, nor can it hold a length. */
+static inline bool has_free_form(const polyflow_flow *flow) {
+    return flow->energy.rigidity == 0 && !fixes_length(flow);
+}
+
 static inline double theta_of(polyflow_form form) {
     return form == FORM_CENTRED ? 0.5 : 1;
 }

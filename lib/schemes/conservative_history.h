@@ -35,7 +35,7 @@ void polyflow_history_predict(polyflow_history *history);
 /* Guesses them for a step that covers the last two. */
 void polyflow_history_merge(polyflow_history *history);
 
-/* These three are root mean square distances, weighted by w, for the step being tried. */
+/* These three are root mean square distances, for the step being tried, with the weights `w`. */
 
 /* Its local error if it is centred. Needs two past steps. */
 double polyflow_history_error(const polyflow_history *history, const double *w);

@@ -5,12 +5,8 @@
 #include "geometry/polygon.h"
 #include "schemes/conservative_solve.h"
 
-bool polyflow_marcher_was_refused(const polyflow_marcher *marcher) {
-    return marcher->scheme.frame.wants_smaller_step;
-}
-
-static bool may_try_otherwise(const polyflow_marcher *marcher, polyflow_status status) {
-    return status == POLYFLOW_ERROR_CONVERGENCE && !polyflow_marcher_was_refused(marcher);
+bool polyflow_marcher_may_retry(const polyflow_marcher *marcher, polyflow_status status) {
+    return status == POLYFLOW_ERROR_CONVERGENCE && !marcher->scheme.frame.wants_smaller_step;
 }
 
 static polyflow_status solve_afresh(polyflow_marcher *marcher, const polyflow_request *request,
@@ -18,7 +14,7 @@ static polyflow_status solve_afresh(polyflow_marcher *marcher, const polyflow_re
     const bool rough = form != FORM_CENTRED;
     const polyflow_status status =
         polyflow_marcher_solve(marcher, request, form, rough ? GUESS_ROUND : GUESS_AT_REST);
-    return may_try_otherwise(marcher, status)
+    return polyflow_marcher_may_retry(marcher, status)
                ? polyflow_marcher_solve(marcher, request, form, rough ? GUESS_AT_REST : GUESS_ROUND)
                : status;
 }
@@ -28,7 +24,7 @@ static polyflow_status solve_onward(polyflow_marcher *marcher, const polyflow_re
     if (marcher->history.known > 0) {
         const polyflow_status status =
             polyflow_marcher_solve(marcher, request, form, GUESS_FROM_HISTORY);
-        if (!may_try_otherwise(marcher, status)) {
+        if (!polyflow_marcher_may_retry(marcher, status)) {
             return status;
         }
     }
@@ -43,10 +39,8 @@ static void move(const polyflow_marcher *marcher, vec2 *x) {
     }
 }
 
-/* The free form's laws do not extend to bending, nor can it hold a length. */
 static polyflow_form last_form(const polyflow_marcher *marcher) {
-    const polyflow_flow *flow = marcher->setup.flow;
-    return flow->energy.rigidity > 0 || fixes_length(flow) ? FORM_DAMPED : FORM_FREE;
+    return has_free_form(marcher->setup.flow) ? FORM_FREE : FORM_DAMPED;
 }
 
 static void accept(void *workspace) {
@@ -72,7 +66,7 @@ static polyflow_status step(void *workspace, const polyflow_request *request, ve
     marcher->halves_pending = false;
     polyflow_form form = FORM_CENTRED;
     polyflow_status status = solve_onward(marcher, request, form);
-    while (form < last_form(marcher) && may_try_otherwise(marcher, status)) {
+    while (form < last_form(marcher) && polyflow_marcher_may_retry(marcher, status)) {
         status = solve_afresh(marcher, request, ++form);
     }
     TRY(status);
@@ -88,7 +82,6 @@ static polyflow_status step(void *workspace, const polyflow_request *request, ve
 const polyflow_method polyflow_conservative_method = {.create = polyflow_marcher_create,
                                                       .destroy = polyflow_marcher_destroy,
                                                       .step = step,
-
                                                       .pace = polyflow_marcher_pace,
                                                       .accept = accept,
                                                       .forget = forget};
@@ -138,7 +131,8 @@ static polyflow_status take_halves(polyflow_marcher *marcher, const polyflow_req
     }
     const polyflow_status status =
         polyflow_marcher_solve(marcher, request, form, GUESS_FROM_HALVES);
-    TRY(may_try_otherwise(marcher, status) ? solve_afresh(marcher, request, form) : status);
+    TRY(polyflow_marcher_may_retry(marcher, status) ? solve_afresh(marcher, request, form)
+                                                    : status);
     const double *w = marcher->scheme.r_old;
     const double richardson = form == FORM_CENTRED ? 3 : 1;
     *estimate = (polyflow_estimate){polyflow_history_mismatch(&marcher->history, w) / richardson,
@@ -152,7 +146,7 @@ polyflow_status polyflow_marcher_restart(polyflow_marcher *marcher, const polyfl
     do {
         forget(marcher);
         status = take_halves(marcher, request, form, x, estimate);
-    } while (form++ < last_form(marcher) && may_try_otherwise(marcher, status));
+    } while (form++ < last_form(marcher) && polyflow_marcher_may_retry(marcher, status));
     forget(marcher);
     marcher->halves_pending = true;
     return status;

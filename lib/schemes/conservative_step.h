@@ -28,8 +28,9 @@ polyflow_status polyflow_marcher_continue(polyflow_marcher *marcher,
 polyflow_status polyflow_marcher_restart(polyflow_marcher *marcher, const polyflow_request *request,
                                          polyflow_form form, vec2 *x, polyflow_estimate *estimate);
 
-/* Whether the last failure was the law's request for a smaller step. */
-bool polyflow_marcher_was_refused(const polyflow_marcher *marcher);
+/* Whether another guess or form might succeed where a try gave `status`. It will not if the law
+ * itself asked for a smaller step. */
+bool polyflow_marcher_may_retry(const polyflow_marcher *marcher, polyflow_status status);
 
 /* Whether stiff modes above `noise` ring in the accepted steps. */
 bool polyflow_marcher_rings(const polyflow_marcher *marcher, double noise);
