@@ -7,11 +7,11 @@
 
 static void assert_both_laws(polyflow_curve *curve, double dt) {
     test_run *run = start_run(make_flow(polyflow_flow_create_apmcf), curve);
-    const double proportions = edge_ratio(curve);
+    const double proportions = edge_ratio_of(curve);
     take_steps(run, 1000, dt);
     assert_at_most(run->area_drift, 1e-12);
     assert_at_most(run->energy_rise, LENGTH_ROUNDING);
-    assert_near(edge_ratio(curve), proportions, 1e-9);
+    assert_near(edge_ratio_of(curve), proportions, 1e-9);
     assert_int_equal(count_of(run, POLYFLOW_COUNT_FALLBACKS), 0);
     assert_int_equal(count_of(run, POLYFLOW_COUNT_DENSE_FACTORISATIONS), 0);
     end_run(run);

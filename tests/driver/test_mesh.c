@@ -22,9 +22,9 @@ static polyflow_curve *make_uneven_ellipse(double a) {
 TEST(edges_of_1000_to_1_become_even) {
     for (int a = 1; a <= 2; a++) {
         test_run *run = start_run(make_flow(polyflow_flow_create_apmcf), make_uneven_ellipse(a));
-        assert_true(edge_ratio(run->curve) > 900);
+        assert_true(edge_ratio_of(run->curve) > 900);
         advance_to(run, 2);
-        assert_at_most(edge_ratio(run->curve), 1.05);
+        assert_at_most(edge_ratio_of(run->curve), 1.05);
         assert_int_equal(polyflow_curve_size(run->curve), N);
         assert_at_most(run->area_drift, 1e-12);
         assert_at_most(run->energy_rise, LENGTH_ROUNDING);
@@ -34,10 +34,10 @@ TEST(edges_of_1000_to_1_become_even) {
 
 TEST(the_proportions_can_be_kept) {
     test_run *run = start_run(make_flow(polyflow_flow_create_apmcf), make_uneven_ellipse(2));
-    const double ratio = edge_ratio(run->curve);
+    const double ratio = edge_ratio_of(run->curve);
     assert_ok(polyflow_stepper_set_mesh(run->stepper, POLYFLOW_MESH_KEEP));
     advance_to(run, 2);
-    assert_near(edge_ratio(run->curve), ratio, 1e-4 * ratio);
+    assert_near(edge_ratio_of(run->curve), ratio, 1e-4 * ratio);
     end_run(run);
 }
 
@@ -92,9 +92,9 @@ TEST(an_even_mesh_moves_towards_the_curvature_and_back_at_the_circle) {
     test_run *run = start_run(make_flow(polyflow_flow_create_apmcf), make_ellipse(10, 1, N));
     assert_ok(polyflow_stepper_set_mesh(run->stepper, POLYFLOW_MESH_CURVATURE));
     advance_to(run, 0.2);
-    assert_true(edge_ratio(run->curve) > 4);
+    assert_true(edge_ratio_of(run->curve) > 4);
     advance_to(run, 500);
-    assert_at_most(edge_ratio(run->curve), 1.5);
+    assert_at_most(edge_ratio_of(run->curve), 1.5);
     assert_at_most(run->area_drift, 1e-12);
     assert_at_most(run->energy_rise, LENGTH_ROUNDING);
     end_run(run);

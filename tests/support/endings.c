@@ -13,7 +13,7 @@ static void assert_reaches_circle(const polyflow_curve *curve) {
     assert_at_most(run->energy_rise, LENGTH_ROUNDING);
     const double regular = sqrt(4 * n * tan(PI / n) * run->first_area);
     assert_between(polyflow_curve_length(run->curve) / regular, 1 - 1e-12, 1 + 0.01 / square(n));
-    assert_at_most(edge_ratio(run->curve), 1.05);
+    assert_at_most(edge_ratio_of(run->curve), 1.05);
     end_run(run);
 }
 

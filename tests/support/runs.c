@@ -1,6 +1,6 @@
 #include "support/runs.h"
 
-#include "geometry/polygon.h"
+#include "geometry/vec2.h"
 #include "support/check.h"
 #include "support/shapes.h"
 
@@ -76,26 +76,16 @@ static vec2 *centred_vertices(const polyflow_curve *curve) {
     return x;
 }
 
-static double spread(const polyflow_curve *curve, bool of_edges) {
-    const size_t n = polyflow_curve_size(curve);
+double out_of_round(const polyflow_curve *curve) {
     vec2 *x = centred_vertices(curve);
-    double least = INFINITY;
-    double most = 0;
-    for (size_t i = 0; i < n; i++) {
-        const double length = norm(of_edges ? edge_of(x, n, i) : x[i]);
-        least = fmin(least, length);
-        most = fmax(most, length);
+    double nearest = INFINITY;
+    double farthest = 0;
+    for (size_t i = 0; i < polyflow_curve_size(curve); i++) {
+        nearest = fmin(nearest, norm(x[i]));
+        farthest = fmax(farthest, norm(x[i]));
     }
     free(x);
-    return most / least;
-}
-
-double edge_ratio(const polyflow_curve *curve) {
-    return spread(curve, true);
-}
-
-double out_of_round(const polyflow_curve *curve) {
-    return spread(curve, false) - 1;
+    return farthest / nearest - 1;
 }
 
 double mode_amplitude(const polyflow_curve *curve, int m) {

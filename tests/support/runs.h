@@ -32,9 +32,6 @@ void advance_to(test_run *run, double t_end);
 
 uint64_t count_of(const test_run *run, polyflow_counter counter);
 
-/* The longest edge over the shortest. */
-double edge_ratio(const polyflow_curve *curve);
-
 /* The farthest vertex from the centroid over the nearest, less 1. */
 double out_of_round(const polyflow_curve *curve);
 
