@@ -3,9 +3,9 @@ if(NOT TARGET PkgConfig::POLYFLOW_LAPACK)
   message(FATAL_ERROR "${POLYFLOW_LAPACK_ADVICE}")
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS */*.c)
-file(GLOB avx2_sources CONFIGURE_DEPENDS */*_avx2.c)
-file(GLOB avx512_sources CONFIGURE_DEPENDS */*_avx512.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+file(GLOB_RECURSE avx2_sources CONFIGURE_DEPENDS avx2.c)
+file(GLOB_RECURSE avx512_sources CONFIGURE_DEPENDS avx512.c)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
   set(kernels POLYFLOW_X86_KERNELS)
   set_source_files_properties(${avx2_sources} PROPERTIES
@@ -14,7 +14,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64" AND CMAKE_SIZEOF_VOID_P E
     COMPILE_OPTIONS "-mavx512f;-mavx512dq;-mavx512vl;-mfma;-ffp-contract=fast")
 else()
   set(kernels "")
-  list(FILTER sources EXCLUDE REGEX "_avx(2|512)\\.c$")
+  list(FILTER sources EXCLUDE REGEX "/avx(2|512)\\.c$")
 endif()
 
 # Tests link these objects, to reach what the library hides.

@@ -20,7 +20,7 @@ target_compile_definitions(test_support PUBLIC
 # Lets support/allocation.c count the library's allocations and fail them.
 target_link_options(test_support PUBLIC LINKER:--wrap=calloc)
 
-file(GLOB tests CONFIGURE_DEPENDS */test_*.c)
+file(GLOB_RECURSE tests CONFIGURE_DEPENDS test_*.c)
 foreach(source IN LISTS tests)
   cmake_path(GET source STEM name)
   add_executable(${name} "${source}")

@@ -14,8 +14,8 @@
 
 static _Noreturn void give_up(const output *out) {
     const char *cause = strerror(errno);
-    if (out->draft != NULL) {
-        remove(out->draft);
+    if (out->temporary != NULL) {
+        remove(out->temporary);
     }
     fail("%s: cannot write it: %s", out->path, cause);
 }
@@ -31,14 +31,14 @@ output output_open(const char *path) {
     }
     if (out.target != NULL) {
         const size_t size = strlen(out.target) + 32;
-        out.draft = resize(NULL, size, 1);
-        snprintf(out.draft, size, "%s.%ld.tmp", out.target, (long)getpid());
-        out.file = fopen(out.draft, "wx");
+        out.temporary = resize(NULL, size, 1);
+        snprintf(out.temporary, size, "%s.%ld.tmp", out.target, (long)getpid());
+        out.file = fopen(out.temporary, "wx");
     }
     if (out.file == NULL) {
         give_up(&out);
     }
-    if (exists && out.draft != NULL) {
+    if (exists && out.temporary != NULL) {
         fchmod(fileno(out.file), old.st_mode);
     }
     return out;
@@ -47,9 +47,9 @@ output output_open(const char *path) {
 void output_close(output *out) {
     const bool failed = ferror(out->file) != 0;
     if (fclose(out->file) != 0 || failed ||
-        (out->draft != NULL && rename(out->draft, out->target) != 0)) {
+        (out->temporary != NULL && rename(out->temporary, out->target) != 0)) {
         give_up(out);
     }
     free(out->target);
-    free(out->draft);
+    free(out->temporary);
 }

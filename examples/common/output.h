@@ -7,7 +7,7 @@
 typedef struct {
     FILE *file;
     const char *path;
-    char *target, *draft; /* both null for a pipe or a device, which is written directly */
+    char *target, *temporary; /* both null for a pipe or a device, which is written directly */
 } output;
 
 /* Both exit on failure. */

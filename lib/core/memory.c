@@ -20,9 +20,9 @@ void *polyflow_allocate(size_t count, size_t size) {
 }
 
 void *polyflow_arena_take(polyflow_arena *arena, size_t count, size_t size) {
-    const size_t room = SIZE_MAX / 2;
-    if (arena->used > room || count > (room - arena->used) / size) {
-        arena->used = room + 1; /* no allocator grants this, so overflow reads as out of memory */
+    const size_t limit = SIZE_MAX / 2;
+    if (arena->used > limit || count > (limit - arena->used) / size) {
+        arena->used = limit + 1; /* no allocator grants this, so overflow reads as out of memory */
         return NULL;
     }
     void *array = arena->base != NULL ? arena->base + arena->used : NULL;

@@ -1,63 +1,55 @@
 /* Runs: taking steps until the end time, and stopping early. */
 #include "core/error.h"
-#include "driver/search.h"
+#include "driver/contact.h"
+#include "driver/control/search.h"
+#include "driver/stepper.h"
 
 #include <float.h>
-#include <string.h>
 
-static const double VANISHED = 1e-3; /* of the curve's full size */
-
-static double remaining_until(const polyflow_stepper *stepper, double t_end) {
-    return (t_end - stepper->time.sum) - stepper->time.lost;
-}
-
-/* Where a curve may cross itself, its area can pass through zero. */
-static polyflow_status check_extent(polyflow_stepper *stepper) {
-    const polyflow_state *now = &stepper->room->now;
-    const double extent = now->length / stepper->full_length;
-    if (stepper->may_cross ? extent >= VANISHED
-                           : now->area >= square(VANISHED) * stepper->full_area) {
-        return POLYFLOW_OK;
+/* The paper's schemes slide their vertices themselves, and its step rule leaves them alone. */
+static bool remesh(polyflow_stepper *stepper, double travel, double stillness) {
+    const polyflow_remesh_occasion step = {travel, allowed_error(&stepper->control),
+                                           stillness >= 1};
+    if (stepper->scheme != POLYFLOW_SCHEME_CONSERVATIVE || !controls_error(&stepper->control) ||
+        !polyflow_remesh(&stepper->mesh, &stepper->shape, step)) {
+        return false;
     }
-    stepper->last_length = INFINITY; /* whatever curve comes next is a new one */
-    /* One that has lost its area but not its length has collapsed onto itself. */
-    return extent < sqrt(VANISHED) ? POLYFLOW_STOP_VANISHED : POLYFLOW_STOP_CONTACT;
+    stepper->clock.counters[POLYFLOW_COUNT_REMESHES]++;
+    polyflow_integrator_forget(&stepper->integrator);
+    return true;
 }
 
 static polyflow_status take_next_step(polyflow_stepper *stepper, polyflow_curve *curve,
                                       double t_end) {
-    const double remaining = remaining_until(stepper, t_end);
+    polyflow_control *control = &stepper->control;
+    const double remaining = time_until(&stepper->clock, t_end);
     polyflow_attempt attempt = {0};
-    TRY(polyflow_search_step(stepper, remaining, &attempt));
-    polyflow_accept_step(stepper);
-    const polyflow_control *control = polyflow_control_of(stepper);
-    if (control->accepted != NULL) {
-        control->accepted(stepper, &attempt);
-    }
-    stepper->next_step = attempt.at_rest ? attempt.dt : attempt.next_step;
-    const double dt = attempt.at_rest ? smaller(remaining, stepper->options.max_step) : attempt.dt;
+    TRY(polyflow_search_step(control, remaining, &attempt));
+    const double stillness = controls_error(control) ? polyflow_stillness(control, &attempt) : 0;
+    const bool remeshed = remesh(stepper, attempt.travel, stillness);
+    const bool at_rest = polyflow_rests(control, stillness) && !remeshed;
+    control->next_step = at_rest ? attempt.dt : attempt.next_step;
+    const double dt = at_rest ? smaller(remaining, control->max_step) : attempt.dt;
     polyflow_stepper_commit(stepper, curve, dt);
     if (dt >= remaining) {
-        stepper->time = (compensated){t_end, 0};
+        set_clock(&stepper->clock, t_end);
     }
     return POLYFLOW_OK;
 }
 
 static polyflow_status advance_loaded(polyflow_stepper *stepper, polyflow_curve *curve,
                                       double t_end) {
-    TRY(check_extent(stepper));
-    TRY(polyflow_check_start(stepper));
-    uint64_t counters[COUNTERS];
-    memcpy(counters, stepper->counters, sizeof counters);
+    TRY(polyflow_shape_check_extent(&stepper->shape));
+    TRY(polyflow_check_start(&stepper->shape));
+    const polyflow_clock clock = stepper->clock;
     const polyflow_status status = take_next_step(stepper, curve, t_end);
     if (status < 0) {
-        memcpy(stepper->counters, counters, sizeof counters);
+        stepper->clock = clock;
     }
     TRY(status);
-    const polyflow_options *options = &stepper->options;
     const bool stopped =
-        options->observer != NULL && options->observer(stepper, curve, options->observer_user) != 0;
-    TRY(check_extent(stepper));
+        stepper->observer != NULL && stepper->observer(stepper, curve, stepper->observer_user) != 0;
+    TRY(polyflow_shape_check_extent(&stepper->shape));
     return stopped ? POLYFLOW_STOP_OBSERVER : POLYFLOW_OK;
 }
 
@@ -68,17 +60,17 @@ static polyflow_status run(polyflow_stepper *stepper, polyflow_curve *curve, dou
     REQUIRE(isfinite(t_end), POLYFLOW_ERROR_NOT_FINITE,
             "cannot advance: t_end is %g; it must be finite", t_end);
     /* Three steps of 0.1 end a little after 0.3. */
-    const double time = total_of(stepper->time);
+    const double time = time_of(&stepper->clock);
     REQUIRE(t_end >= time - 4 * DBL_EPSILON * fabs(time), POLYFLOW_ERROR_TIME_STEP,
             "cannot advance: t_end is %.17g, but the stepper's time is %.17g already", t_end, time);
     if (t_end <= time) {
-        stepper->time = (compensated){t_end, 0};
+        set_clock(&stepper->clock, t_end);
         return POLYFLOW_OK;
     }
-    TRY(polyflow_stepper_load(stepper, curve, stepper->options.scheme));
-    for (uint64_t steps = 0; steps < stepper->options.step_limit; steps++) {
+    TRY(polyflow_stepper_load(stepper, curve, stepper->scheme));
+    for (uint64_t steps = 0; steps < stepper->step_limit; steps++) {
         TRY(advance_loaded(stepper, curve, t_end));
-        if (once || total_of(stepper->time) >= t_end) {
+        if (once || time_of(&stepper->clock) >= t_end) {
             return POLYFLOW_OK;
         }
     }

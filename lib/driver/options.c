@@ -1,5 +1,8 @@
 #include "core/error.h"
 #include "driver/stepper.h"
+#include "schemes/paper/tableau.h"
+
+#include <polyflow/paper.h>
 
 #define REQUIRE_MEMBER(value, last, type)                                                          \
     REQUIRE((unsigned)(value) <= (last), POLYFLOW_ERROR_RANGE, "%d is not a " #type, (int)(value))
@@ -10,7 +13,7 @@ polyflow_status polyflow_stepper_set_tolerance(polyflow_stepper *stepper, double
     REQUIRE(tolerance >= 1e-14 && tolerance <= 0.1, POLYFLOW_ERROR_RANGE,
             "the tolerance is %g; it is relative to the curve's size, from 1e-14 to 0.1",
             tolerance);
-    stepper->options.tolerance = tolerance;
+    stepper->control.tolerance = tolerance;
     return POLYFLOW_OK;
 }
 
@@ -19,21 +22,21 @@ polyflow_status polyflow_stepper_set_max_step(polyflow_stepper *stepper, double 
     REQUIRE(!isnan(dt), POLYFLOW_ERROR_NOT_FINITE, "the largest step is NaN");
     REQUIRE(dt >= 0, POLYFLOW_ERROR_TIME_STEP,
             "the largest step is %g; it must be positive, or 0 for no limit", dt);
-    stepper->options.max_step = dt > 0 ? dt : INFINITY;
+    stepper->control.max_step = dt > 0 ? dt : INFINITY;
     return POLYFLOW_OK;
 }
 
 polyflow_status polyflow_stepper_set_step_limit(polyflow_stepper *stepper, uint64_t steps) {
     REQUIRE_POINTER(stepper);
     REQUIRE(steps > 0, POLYFLOW_ERROR_RANGE, "the step limit is 0; it must be at least 1");
-    stepper->options.step_limit = steps;
+    stepper->step_limit = steps;
     return POLYFLOW_OK;
 }
 
 polyflow_status polyflow_stepper_set_scheme(polyflow_stepper *stepper, polyflow_scheme scheme) {
     REQUIRE_POINTER(stepper);
     REQUIRE_MEMBER(scheme, SCHEMES - 1, polyflow_scheme);
-    stepper->options.scheme = scheme;
+    stepper->scheme = scheme;
     return POLYFLOW_OK;
 }
 
@@ -47,10 +50,10 @@ polyflow_status polyflow_stepper_set_solver(polyflow_stepper *stepper, polyflow_
             POLYFLOW_ERROR_UNSUPPORTED,
             "the Krylov solver needs a flow that declares its stiffness "
             "(polyflow_flow_set_stiffness)");
-    if (solver != stepper->options.solver) {
-        polyflow_stepper_drop_workspaces(stepper);
+    if (solver != stepper->integrator.solver) {
+        polyflow_integrator_release(&stepper->integrator);
     }
-    stepper->options.solver = solver;
+    stepper->integrator.solver = solver;
     return POLYFLOW_OK;
 }
 
@@ -58,30 +61,48 @@ polyflow_status polyflow_stepper_set_controller(polyflow_stepper *stepper,
                                                 polyflow_controller controller) {
     REQUIRE_POINTER(stepper);
     REQUIRE_MEMBER(controller, POLYFLOW_CONTROL_PAPER, polyflow_controller);
-    if (controller != stepper->options.controller && !stepper->next_step_given) {
-        stepper->next_step = 0; /* the paper's rule would take it unchecked */
+    if (controller != stepper->control.kind && !stepper->control.next_step_given) {
+        stepper->control.next_step = 0; /* the paper's rule would take it unchecked */
     }
-    stepper->options.controller = controller;
+    stepper->control.kind = controller;
     return POLYFLOW_OK;
 }
 
 polyflow_status polyflow_stepper_set_mesh(polyflow_stepper *stepper, polyflow_mesh mesh) {
     REQUIRE_POINTER(stepper);
     REQUIRE_MEMBER(mesh, POLYFLOW_MESH_KEEP, polyflow_mesh);
-    stepper->options.mesh = mesh;
+    stepper->mesh.kind = mesh;
     return POLYFLOW_OK;
 }
 
 polyflow_status polyflow_stepper_set_stop_at_contact(polyflow_stepper *stepper, int stop) {
     REQUIRE_POINTER(stepper);
-    stepper->options.stop_at_contact = stop != 0;
+    stepper->shape.stop_at_contact = stop != 0;
     return POLYFLOW_OK;
 }
 
 polyflow_status polyflow_stepper_set_observer(polyflow_stepper *stepper,
                                               polyflow_observer_fn observer, void *user) {
     REQUIRE_POINTER(stepper);
-    stepper->options.observer = observer;
-    stepper->options.observer_user = user;
+    stepper->observer = observer;
+    stepper->observer_user = user;
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_stepper_set_omega(polyflow_stepper *stepper, double omega) {
+    REQUIRE_POINTER(stepper);
+    REQUIRE_FINITE(omega);
+    stepper->integrator.omega = omega;
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_stepper_set_tableau(polyflow_stepper *stepper, size_t stages,
+                                             const double *a, const double *b) {
+    REQUIRE_POINTER(stepper);
+    REQUIRE_POINTER(a);
+    REQUIRE_POINTER(b);
+    TRY(polyflow_tableau_make(stages, a, b, &stepper->integrator.tableau));
+    polyflow_integrator_release(&stepper->integrator);
+    stepper->scheme = POLYFLOW_SCHEME_TABLEAU;
     return POLYFLOW_OK;
 }

@@ -1,4 +1,4 @@
-/* The stepper's life, clock and counters. */
+/* The stepper's life, and the exchange of a curve with its parts. */
 #include "driver/stepper.h"
 
 #include "core/error.h"
@@ -14,40 +14,67 @@ polyflow_status polyflow_stepper_create(const polyflow_flow *flow, polyflow_step
         polyflow_flow_destroy(copy);
         return POLYFLOW_ERROR_MEMORY;
     }
-    stepper->flow = copy;
-    stepper->options = (polyflow_options){
-        .tolerance = 1e-5, .max_step = INFINITY, .step_limit = 1000000, .omega = -1};
+    *stepper = (polyflow_stepper){.flow = copy,
+                                  .shape = {.flow = copy},
+                                  .integrator = {.flow = copy,
+                                                 .shape = &stepper->shape,
+                                                 .clock = &stepper->clock,
+                                                 .omega = -1},
+                                  .control = {.integrator = &stepper->integrator,
+                                              .shape = &stepper->shape,
+                                              .clock = &stepper->clock,
+                                              .tolerance = 1e-5,
+                                              .max_step = INFINITY},
+                                  .step_limit = 1000000};
     *out = stepper;
     return POLYFLOW_OK;
 }
 
 void polyflow_stepper_destroy(polyflow_stepper *stepper) {
     if (stepper != NULL) {
-        polyflow_stepper_drop_workspaces(stepper);
-        polyflow_room_destroy(stepper->room);
+        polyflow_integrator_release(&stepper->integrator);
+        polyflow_shape_release(&stepper->shape);
         polyflow_flow_destroy(stepper->flow);
     }
     free(stepper);
 }
 
+polyflow_status polyflow_stepper_load(polyflow_stepper *stepper, const polyflow_curve *curve,
+                                      polyflow_scheme scheme) {
+    TRY(polyflow_shape_reserve(&stepper->shape, curve->size));
+    TRY(polyflow_integrator_select(&stepper->integrator, scheme, curve->size));
+    const polyflow_curve_change change = polyflow_shape_load(&stepper->shape, curve);
+    if (change != CURVE_UNCHANGED) {
+        polyflow_integrator_forget(&stepper->integrator);
+        polyflow_control_restart(&stepper->control, change);
+        polyflow_mesh_policy_restart(&stepper->mesh, change);
+    }
+    return POLYFLOW_OK;
+}
+
+void polyflow_stepper_commit(polyflow_stepper *stepper, polyflow_curve *curve, double dt) {
+    polyflow_shape_commit(&stepper->shape, curve);
+    count_step(&stepper->clock, dt);
+    stepper->control.next_step_given = false;
+}
+
 double polyflow_stepper_time(const polyflow_stepper *stepper) {
-    return stepper != NULL ? total_of(stepper->time) : NAN;
+    return stepper != NULL ? time_of(&stepper->clock) : NAN;
 }
 
 double polyflow_stepper_next_step(const polyflow_stepper *stepper) {
-    return stepper != NULL ? stepper->next_step : NAN;
+    return stepper != NULL ? stepper->control.next_step : NAN;
 }
 
 uint64_t polyflow_stepper_count(const polyflow_stepper *stepper, polyflow_counter counter) {
-    return stepper != NULL && (unsigned)counter < COUNTERS ? stepper->counters[counter] : 0;
+    return stepper != NULL && (unsigned)counter < COUNTERS ? stepper->clock.counters[counter] : 0;
 }
 
 polyflow_status polyflow_stepper_set_time(polyflow_stepper *stepper, double time) {
     REQUIRE_POINTER(stepper);
     REQUIRE_FINITE(time);
-    stepper->time = (compensated){time, 0};
-    stepper->loaded = false;
-    stepper->last_length = 0;
+    set_clock(&stepper->clock, time);
+    polyflow_shape_unload(&stepper->shape);
     return POLYFLOW_OK;
 }
 
@@ -56,7 +83,7 @@ polyflow_status polyflow_stepper_set_next_step(polyflow_stepper *stepper, double
     REQUIRE_FINITE(dt);
     REQUIRE(dt >= 0, POLYFLOW_ERROR_TIME_STEP,
             "the next step is %g; it must be positive, or 0 to let the controller choose", dt);
-    stepper->next_step = dt;
-    stepper->next_step_given = true;
+    stepper->control.next_step = dt;
+    stepper->control.next_step_given = true;
     return POLYFLOW_OK;
 }

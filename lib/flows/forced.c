@@ -2,7 +2,7 @@
  * finite differences. */
 #include "core/error.h"
 #include "core/memory.h"
-#include "flows/builtin.h"
+#include "flows/common/builtin.h"
 
 typedef struct {
     double a;

@@ -1,5 +1,5 @@
 /* Helfrich flow: the steepest descent of the bending energy at fixed area and length. */
-#include "flows/builtin.h"
+#include "flows/common/builtin.h"
 
 polyflow_status polyflow_flow_create_helfrich(double spontaneous_curvature, polyflow_flow **out) {
     polyflow_recipe recipe = polyflow_descent_recipe();

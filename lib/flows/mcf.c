@@ -1,5 +1,5 @@
 /* Mean curvature flow, v = -kappa: the steepest descent of the length. */
-#include "flows/builtin.h"
+#include "flows/common/builtin.h"
 
 static int velocity(const polyflow_sites *sites, double *v, void *user) {
     (void)user;

@@ -1,6 +1,6 @@
 /* Surface diffusion, v = kappa_ss: area flows along the curve, down the slope of the potential. */
 #include "core/ring.h"
-#include "flows/builtin.h"
+#include "flows/common/builtin.h"
 
 static double drop(const polyflow_sites *sites, size_t gap) {
     return sites->potential[before(gap, sites->count)] - sites->potential[gap];

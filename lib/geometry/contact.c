@@ -5,7 +5,7 @@
 
 #include "core/error.h"
 #include "core/memory.h"
-#include "geometry/curve.h"
+
 #include "geometry/polygon.h"
 #include "geometry/predicates.h"
 #include "geometry/tree.h"
@@ -144,17 +144,4 @@ polyflow_status polyflow_contact_create(size_t n, polyflow_contact_workspace **o
 
 void polyflow_contact_destroy(polyflow_contact_workspace *workspace) {
     free(workspace);
-}
-
-polyflow_status polyflow_curve_find_contact(const polyflow_curve *curve, polyflow_contact *contact,
-                                            size_t *edges) {
-    REQUIRE_POINTER(curve);
-    REQUIRE_POINTER(contact);
-    polyflow_contact_workspace *workspace = NULL;
-    TRY(polyflow_contact_create(curve->size, &workspace));
-    size_t unwanted[2];
-    *contact = polyflow_contact_find(workspace, curve->vertices, curve->size,
-                                     edges != NULL ? edges : unwanted);
-    polyflow_contact_destroy(workspace);
-    return POLYFLOW_OK;
 }

@@ -8,14 +8,6 @@
 
 #include <string.h>
 
-polyflow_status polyflow_curve_check_size(size_t n) {
-    REQUIRE(n >= 3, POLYFLOW_ERROR_DEGENERATE,
-            "a curve needs at least 3 distinct vertices, not %zu", n);
-    REQUIRE(n <= POLYFLOW_MAX_VERTICES, POLYFLOW_ERROR_LIMIT,
-            "%zu vertices are more than the limit of %d; use fewer", n, POLYFLOW_MAX_VERTICES);
-    return POLYFLOW_OK;
-}
-
 polyflow_status polyflow_curve_allocate(size_t n, unsigned flags, polyflow_curve **out) {
     polyflow_curve *curve = polyflow_allocate(1, sizeof *curve);
     if (curve == NULL) {

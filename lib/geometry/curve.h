@@ -28,9 +28,6 @@ static inline vec2 caller_point(const polyflow_curve *curve, vec2 point) {
     return sub(point, sub((vec2){0, 0}, curve->origin));
 }
 
-/* Fails unless a curve may have n vertices. */
-polyflow_status polyflow_curve_check_size(size_t n);
-
 /* A curve whose n vertices, origin and orientation are still to be written. */
 polyflow_status polyflow_curve_allocate(size_t n, unsigned flags, polyflow_curve **out);
 

@@ -65,7 +65,7 @@ static probe probe_at(distance_search *search, vec2 p, size_t hint) {
     return (probe){p, nearest.edge};
 }
 
-static bool is_settled(const distance_search *search, probe a, probe b) {
+static bool is_bounded(const distance_search *search, probe a, probe b) {
     const double enough = with_slack(search, 2);
     return distance_to(search, b.edge, a.point) <= enough ||
            distance_to(search, a.edge, b.point) <= enough;
@@ -94,7 +94,7 @@ static void search_segment(distance_search *search, probe from, probe to) {
     ends[count++] = to;
     while (count > 0) {
         const probe end = ends[count - 1];
-        if (count == MAX_SPLITS || is_settled(search, from, end)) {
+        if (count == MAX_SPLITS || is_bounded(search, from, end)) {
             from = end;
             count--;
         } else {

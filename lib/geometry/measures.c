@@ -1,5 +1,6 @@
 /* What a caller can read off a curve. */
 #include "core/error.h"
+#include "geometry/contact.h"
 #include "geometry/curve.h"
 #include "geometry/polygon.h"
 
@@ -12,8 +13,8 @@ static double orientation(const polyflow_curve *curve) {
     return curve->clockwise ? -1 : 1;
 }
 
-static polyflow_status check_room(const char *function, const polyflow_curve *curve,
-                                  const double *array, size_t max_vertices) {
+static polyflow_status check_capacity(const char *function, const polyflow_curve *curve,
+                                      const double *array, size_t max_vertices) {
     REQUIRE(curve != NULL, POLYFLOW_ERROR_NULL, "%s: curve is null", function);
     REQUIRE(array != NULL, POLYFLOW_ERROR_NULL, "%s: the output array is null", function);
     REQUIRE(max_vertices >= curve->size, POLYFLOW_ERROR_RANGE,
@@ -56,7 +57,7 @@ polyflow_status polyflow_curve_centroid(const polyflow_curve *curve, double *xy)
 
 polyflow_status polyflow_curve_get_vertices(const polyflow_curve *curve, double *xy,
                                             size_t max_vertices) {
-    TRY(check_room(__func__, curve, xy, max_vertices));
+    TRY(check_capacity(__func__, curve, xy, max_vertices));
     for (size_t i = 0; i < curve->size; i++) {
         store(xy, i, caller_point(curve, curve->vertices[i]));
     }
@@ -73,7 +74,7 @@ static double outward_turn(const polyflow_curve *curve, size_t i) {
 
 polyflow_status polyflow_curve_get_normals(const polyflow_curve *curve, double *xy,
                                            size_t max_vertices) {
-    TRY(check_room(__func__, curve, xy, max_vertices));
+    TRY(check_capacity(__func__, curve, xy, max_vertices));
     for (size_t i = 0; i < curve->size; i++) {
         const vec2 in = edge_of(curve->vertices, curve->size, i);
         const vec2 tangent = scale(1 / norm(in), in);
@@ -86,12 +87,25 @@ polyflow_status polyflow_curve_get_normals(const polyflow_curve *curve, double *
 
 polyflow_status polyflow_curve_get_curvature(const polyflow_curve *curve, double *curvature,
                                              size_t max_vertices) {
-    TRY(check_room(__func__, curve, curvature, max_vertices));
+    TRY(check_capacity(__func__, curve, curvature, max_vertices));
     const vec2 *x = curve->vertices;
     const size_t n = curve->size;
     for (size_t i = 0; i < n; i++) {
         const double edges = norm(edge_of(x, n, i)) + norm(edge_of(x, n, after(i, n)));
         curvature[i] = 2 * outward_turn(curve, i) / edges;
     }
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_curve_find_contact(const polyflow_curve *curve, polyflow_contact *contact,
+                                            size_t *edges) {
+    REQUIRE_POINTER(curve);
+    REQUIRE_POINTER(contact);
+    polyflow_contact_workspace *workspace = NULL;
+    TRY(polyflow_contact_create(curve->size, &workspace));
+    size_t unwanted[2];
+    *contact = polyflow_contact_find(workspace, curve->vertices, curve->size,
+                                     edges != NULL ? edges : unwanted);
+    polyflow_contact_destroy(workspace);
     return POLYFLOW_OK;
 }

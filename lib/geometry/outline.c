@@ -2,7 +2,7 @@
 
 #include "core/error.h"
 #include "geometry/contact.h"
-#include "geometry/curve.h"
+
 #include "geometry/polygon.h"
 
 #include <float.h>
@@ -44,6 +44,14 @@ static void count_kept(polyflow_outline *outline) {
     outline->count = end;
 }
 
+polyflow_status polyflow_outline_check_count(size_t n) {
+    REQUIRE(n >= 3, POLYFLOW_ERROR_DEGENERATE,
+            "a curve needs at least 3 distinct vertices, not %zu", n);
+    REQUIRE(n <= POLYFLOW_MAX_VERTICES, POLYFLOW_ERROR_LIMIT,
+            "%zu vertices are more than the limit of %d; use fewer", n, POLYFLOW_MAX_VERTICES);
+    return POLYFLOW_OK;
+}
+
 polyflow_status polyflow_outline_check_bounds(box bounds) {
     const double extent = box_extent(bounds);
     REQUIRE(extent > 0, POLYFLOW_ERROR_DEGENERATE,
@@ -59,7 +67,7 @@ polyflow_status polyflow_outline_check_bounds(box bounds) {
 }
 
 polyflow_status polyflow_outline_survey(const double *xy, size_t n, polyflow_outline *outline) {
-    TRY(polyflow_curve_check_size(n));
+    TRY(polyflow_outline_check_count(n));
     const size_t bad = first_not_finite(xy, 2 * n);
     REQUIRE(bad == 2 * n, POLYFLOW_ERROR_NOT_FINITE,
             "%c of vertex %zu (counted from 0) is %g; it must be finite", bad % 2 == 0 ? 'x' : 'y',
@@ -72,7 +80,7 @@ polyflow_status polyflow_outline_survey(const double *xy, size_t n, polyflow_out
                              resolution_along(bounds.low.y, bounds.high.y, extent)};
     *outline = (polyflow_outline){points, n, 0, bounds, resolution};
     count_kept(outline);
-    return polyflow_curve_check_size(outline->kept);
+    return polyflow_outline_check_count(outline->kept);
 }
 
 void polyflow_outline_clean(const polyflow_outline *outline, vec2 *x) {

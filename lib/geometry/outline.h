@@ -14,6 +14,9 @@ typedef struct {
     vec2 resolution; /* along each axis, what may be rounding */
 } polyflow_outline;
 
+/* Fails unless a curve may have n vertices. */
+polyflow_status polyflow_outline_check_count(size_t n);
+
 /* Fails if a curve with these bounds is a point, or past the limits. */
 polyflow_status polyflow_outline_check_bounds(box bounds);
 

@@ -13,30 +13,30 @@ enum {
 
 typedef struct {
     polyflow_linear interface;
-    polyflow_shape shape;
+    polyflow_pattern pattern;
     double *matrix, *row_scale, *direction, *terms;
     int *pivots;
 } dense;
 
 static void layout(void *owner, polyflow_arena *arena) {
     dense *solver = owner;
-    const size_t order = order_of(solver->shape);
+    const size_t order = order_of(solver->pattern);
     solver->matrix = TAKE(arena, order * order, double);
     solver->row_scale = TAKE(arena, order, double);
     solver->direction = TAKE(arena, order, double);
-    solver->terms = TAKE(arena, solver->shape.nodes * solver->shape.border, double);
+    solver->terms = TAKE(arena, solver->pattern.nodes * solver->pattern.border, double);
     solver->pivots = TAKE(arena, order, int);
 }
 
 static void scale_rows(const dense *solver, double *column) {
-    const size_t order = order_of(solver->shape);
+    const size_t order = order_of(solver->pattern);
     for (size_t i = 0; i < order; i++) {
         column[i] *= solver->row_scale[i];
     }
 }
 
 static void equilibrate(dense *solver) {
-    const size_t order = order_of(solver->shape);
+    const size_t order = order_of(solver->pattern);
     double *largest = solver->row_scale;
     memset(largest, 0, order * sizeof *largest);
     for (size_t j = 0; j < order; j++) {
@@ -54,11 +54,11 @@ static void equilibrate(dense *solver) {
 
 static polyflow_status factor(polyflow_linear *self, const polyflow_system *system) {
     dense *solver = (dense *)self;
-    const size_t order = order_of(solver->shape);
+    const size_t order = order_of(solver->pattern);
     for (size_t j = 0; j < order; j++) {
-        solver->direction[j] = unit_of(system, solver->shape, j);
+        solver->direction[j] = unit_of(system, solver->pattern, j);
         const polyflow_status status = polyflow_apply_jacobian(
-            system, solver->shape, solver->direction, solver->matrix + j * order, solver->terms);
+            system, solver->pattern, solver->direction, solver->matrix + j * order, solver->terms);
         solver->direction[j] = 0;
         TRY(status);
     }
@@ -71,8 +71,8 @@ static polyflow_status factor(polyflow_linear *self, const polyflow_system *syst
 static polyflow_status solve(polyflow_linear *self, const polyflow_system *system, double *rhs) {
     const dense *solver = (dense *)self;
     scale_rows(solver, rhs);
-    polyflow_lu_solve(order_of(solver->shape), solver->matrix, solver->pivots, rhs);
-    polyflow_apply_units(system, solver->shape, rhs);
+    polyflow_lu_solve(order_of(solver->pattern), solver->matrix, solver->pivots, rhs);
+    polyflow_apply_units(system, solver->pattern, rhs);
     return POLYFLOW_OK;
 }
 
@@ -80,14 +80,15 @@ static void destroy(polyflow_linear *self) {
     free(self);
 }
 
-polyflow_status polyflow_dense_create(polyflow_shape shape, polyflow_linear **out) {
-    const size_t order = order_of(shape);
+polyflow_status polyflow_dense_create(polyflow_pattern pattern, polyflow_linear **out) {
+    const size_t order = order_of(pattern);
     REQUIRE(order <= MAX_ORDER, POLYFLOW_ERROR_LIMIT,
             "a dense solve for %zu vertices would need %.1f GB of memory, and its limit is %zu "
             "vertices with this scheme; resample to fewer, or declare the flow's stencil "
             "(polyflow_flow_set_stencil) and leave the solver automatic, to get the O(N) one",
-            shape.nodes, 8e-9 * square((double)order), (MAX_ORDER - shape.border) / shape.block);
-    dense prototype = {.interface = {factor, solve, destroy}, .shape = shape};
+            pattern.nodes, 8e-9 * square((double)order),
+            (MAX_ORDER - pattern.border) / pattern.block);
+    dense prototype = {.interface = {factor, solve, destroy}, .pattern = pattern};
     *out = polyflow_allocate_with_arrays(&prototype, sizeof prototype, layout);
     return *out != NULL ? POLYFLOW_OK : POLYFLOW_ERROR_MEMORY;
 }

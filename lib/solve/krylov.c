@@ -27,7 +27,7 @@ static const double SHARE_OF_ACCURACY = 0.1; /* that a correction may be off in 
 
 typedef struct {
     polyflow_linear interface;
-    polyflow_shape shape;
+    polyflow_pattern pattern;
     polyflow_linear *preconditioner;
     const polyflow_krylov_goal *goal;
     const polyflow_system *system; /* during a solve */
@@ -38,39 +38,39 @@ typedef struct {
 
 static void layout(void *owner, polyflow_arena *arena) {
     krylov *solver = owner;
-    polyflow_gmres_layout(&solver->gmres, order_of(solver->shape), MAX_ITERATIONS, arena);
-    solver->direction = TAKE(arena, order_of(solver->shape), double);
-    solver->defect = TAKE(arena, order_of(solver->shape), double);
-    solver->terms = TAKE(arena, solver->shape.nodes * solver->shape.border, double);
+    polyflow_gmres_layout(&solver->gmres, order_of(solver->pattern), MAX_ITERATIONS, arena);
+    solver->direction = TAKE(arena, order_of(solver->pattern), double);
+    solver->defect = TAKE(arena, order_of(solver->pattern), double);
+    solver->terms = TAKE(arena, solver->pattern.nodes * solver->pattern.border, double);
 }
 
 /* Takes a residual to the rough correction, in multiples of the units. */
 static polyflow_status precondition(const krylov *solver, double *f) {
     TRY(solver->preconditioner->solve(solver->preconditioner, solver->system, f));
-    const polyflow_shape shape = solver->shape;
-    for (size_t k = 0; k < shape.block; k++) {
+    const polyflow_pattern pattern = solver->pattern;
+    for (size_t k = 0; k < pattern.block; k++) {
         const double per_unit = 1 / solver->system->unit[k];
-        for (size_t node = 0; node < shape.nodes; node++) {
-            f[node * shape.block + k] *= per_unit;
+        for (size_t node = 0; node < pattern.nodes; node++) {
+            f[node * pattern.block + k] *= per_unit;
         }
     }
-    for (size_t k = 0; k < shape.border; k++) {
-        f[shape.nodes * shape.block + k] /= solver->system->unit[shape.block + k];
+    for (size_t k = 0; k < pattern.border; k++) {
+        f[pattern.nodes * pattern.block + k] /= solver->system->unit[pattern.block + k];
     }
     return POLYFLOW_OK;
 }
 
 static polyflow_status apply(void *context, const double *x, double *y) {
     const krylov *solver = context;
-    memcpy(solver->direction, x, order_of(solver->shape) * sizeof *x);
-    polyflow_apply_units(solver->system, solver->shape, solver->direction);
-    TRY(polyflow_apply_jacobian(solver->system, solver->shape, solver->direction, y,
+    memcpy(solver->direction, x, order_of(solver->pattern) * sizeof *x);
+    polyflow_apply_units(solver->system, solver->pattern, solver->direction);
+    TRY(polyflow_apply_jacobian(solver->system, solver->pattern, solver->direction, y,
                                 solver->terms));
     return precondition(solver, y);
 }
 
 static polyflow_status identity(void *context, const double *x, double *y) {
-    memcpy(y, x, order_of(((const krylov *)context)->shape) * sizeof *x);
+    memcpy(y, x, order_of(((const krylov *)context)->pattern) * sizeof *x);
     return POLYFLOW_OK;
 }
 
@@ -81,7 +81,7 @@ static polyflow_status factor(polyflow_linear *self, const polyflow_system *syst
 }
 
 static double norm_of(const krylov *solver, const double *x) {
-    return sqrt(inner_product(x, x, order_of(solver->shape)));
+    return sqrt(inner_product(x, x, order_of(solver->pattern)));
 }
 
 /* The preconditioned residual to aim for, when the correction is about `size`. The last corrections
@@ -89,17 +89,17 @@ static double norm_of(const krylov *solver, const double *x) {
 static double wanted_residual(const krylov *solver, double size) {
     const polyflow_system *system = solver->system;
     double unit = 0;
-    for (size_t k = 0; k < solver->shape.block; k++) {
+    for (size_t k = 0; k < solver->pattern.block; k++) {
         unit = larger(unit, (system->measured >> k & 1U) != 0 ? system->unit[k] : 0);
     }
     const double harmless =
-        SHARE_OF_ACCURACY * solver->goal->accuracy / unit * sqrt((double)solver->shape.nodes);
+        SHARE_OF_ACCURACY * solver->goal->accuracy / unit * sqrt((double)solver->pattern.nodes);
     return solver->goal->fidelity * clamp(harmless, AIM * size, LEAST_REDUCTION * size);
 }
 
 static polyflow_status solve(polyflow_linear *self, const polyflow_system *system, double *rhs) {
     krylov *solver = (krylov *)self;
-    const size_t order = order_of(solver->shape);
+    const size_t order = order_of(solver->pattern);
     double *defect = solver->defect;
     solver->system = system;
     if (solver->stale) {
@@ -118,7 +118,7 @@ static polyflow_status solve(polyflow_linear *self, const polyflow_system *syste
     REQUIRE(solver->gmres.residual * start <= LEAST_REDUCTION * size, POLYFLOW_ERROR_CONVERGENCE,
             "GMRES did not converge, perhaps because the flow's declared stiffness is far off");
     add_multiple(rhs, -1, defect, order);
-    polyflow_apply_units(system, solver->shape, rhs);
+    polyflow_apply_units(system, solver->pattern, rhs);
     return POLYFLOW_OK;
 }
 
@@ -128,10 +128,10 @@ static void destroy(polyflow_linear *self) {
     free(self);
 }
 
-polyflow_status polyflow_krylov_create(polyflow_shape shape, polyflow_linear *preconditioner,
+polyflow_status polyflow_krylov_create(polyflow_pattern pattern, polyflow_linear *preconditioner,
                                        const polyflow_krylov_goal *goal, polyflow_linear **out) {
     krylov prototype = {.interface = {factor, solve, destroy},
-                        .shape = shape,
+                        .pattern = pattern,
                         .preconditioner = preconditioner,
                         .goal = goal};
     *out = polyflow_allocate_with_arrays(&prototype, sizeof prototype, layout);

@@ -11,7 +11,7 @@ typedef struct {
 
 /* `preconditioner` solves roughly; it is taken over, also on failure. Factorising renews it alone,
  * since every solve uses the Jacobian at the last residual. `*goal` is read at each solve. */
-polyflow_status polyflow_krylov_create(polyflow_shape shape, polyflow_linear *preconditioner,
+polyflow_status polyflow_krylov_create(polyflow_pattern pattern, polyflow_linear *preconditioner,
                                        const polyflow_krylov_goal *goal, polyflow_linear **out);
 
 #endif

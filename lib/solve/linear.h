@@ -20,14 +20,14 @@ struct polyflow_linear {
     void (*destroy)(polyflow_linear *self);
 };
 
-/* Ignores the shape's reach. POLYFLOW_ERROR_LIMIT if the matrix would be too large. */
-polyflow_status polyflow_dense_create(polyflow_shape shape, polyflow_linear **out);
+/* Ignores the pattern's reach. POLYFLOW_ERROR_LIMIT if the matrix would be too large. */
+polyflow_status polyflow_dense_create(polyflow_pattern pattern, polyflow_linear **out);
 
 /* O(nodes). Needs ring_fits_band(). */
-polyflow_status polyflow_cyclic_create(polyflow_shape shape, polyflow_linear **out);
+polyflow_status polyflow_cyclic_create(polyflow_pattern pattern, polyflow_linear **out);
 
-static inline bool ring_fits_band(polyflow_shape shape) {
-    return shape.nodes > 2 * shape.reach;
+static inline bool ring_fits_band(polyflow_pattern pattern) {
+    return pattern.nodes > 2 * pattern.reach;
 }
 
 #endif

@@ -16,14 +16,14 @@ static const double NOISE_BAND = 1e4;
 
 /* The longest measured vector, or NaN if any entry is not finite. */
 static double size_of(const polyflow_newton *newton, const double *dz) {
-    const polyflow_shape shape = newton->shape;
-    if (first_not_finite(dz, order_of(shape)) < order_of(shape)) {
+    const polyflow_pattern pattern = newton->pattern;
+    if (first_not_finite(dz, order_of(pattern)) < order_of(pattern)) {
         return NAN;
     }
     double squared = 0;
-    for (size_t k = 0; k < shape.block; k++) {
+    for (size_t k = 0; k < pattern.block; k++) {
         if ((newton->measured >> k & 1U) != 0) {
-            for (size_t j = k; j < shape.nodes * shape.block; j += shape.block) {
+            for (size_t j = k; j < pattern.nodes * pattern.block; j += pattern.block) {
                 squared = larger(square(dz[j]) + square(dz[j + 1]), squared);
             }
             k++;
@@ -61,7 +61,7 @@ static bool has_converged(int iteration, double size, double previous, double ac
 }
 
 polyflow_status polyflow_newton_solve(const polyflow_newton *newton, double accuracy, double *z) {
-    const size_t order = order_of(newton->shape);
+    const size_t order = order_of(newton->pattern);
     double previous = 0;
     int setbacks = 0;
     for (int iteration = 0; iteration < MAX_ITERATIONS && setbacks < MAX_SETBACKS; iteration++) {

@@ -17,7 +17,7 @@ typedef struct {
     bool (*suffices)(void *context, const double *dz);
 
     bool always_renews;
-    polyflow_shape shape;
+    polyflow_pattern pattern;
     unsigned measured; /* as in polyflow_system */
     double *dz;        /* scratch, as long as z */
 } polyflow_newton;

@@ -10,7 +10,7 @@ void polyflow_segments_layout(polyflow_segments *ring, size_t nodes, polyflow_ar
     ring->count = (nodes + tile - 1) / tile * MOST_LANES;
     ring->segment = TAKE(arena, ring->count, polyflow_segment);
     ring->rhs = TAKE(arena, 3 * ring->count + 3, double);
-    polyflow_arrow_layout(&ring->matrix, (polyflow_shape){ring->count, 3, 3, 1}, arena);
+    polyflow_bordered_band_layout(&ring->matrix, (polyflow_pattern){ring->count, 3, 3, 1}, arena);
 }
 
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
 /* The border counts as one more head. */
 static void add_term(equation e, size_t head, size_t k, double factor) {
     const double unit = e.unit[head < e.ring->count ? k : 3 + k];
-    *arrow_entry(&e.ring->matrix, e.row, 3 * head + k) += factor * unit;
+    *bordered_entry(&e.ring->matrix, e.row, 3 * head + k) += factor * unit;
 }
 
 static void add_affine(equation e, size_t segment, double factor, const polyflow_affine *affine) {
@@ -38,7 +38,7 @@ static void add_affine(equation e, size_t segment, double factor, const polyflow
 
 static void assemble(polyflow_segments *ring, unsigned pinned, const double *unit) {
     const size_t count = ring->count;
-    polyflow_arrow_clear(&ring->matrix);
+    polyflow_bordered_band_clear(&ring->matrix);
     memset(ring->rhs, 0, (3 * count + 3) * sizeof *ring->rhs);
     for (size_t s = 0; s < count; s++) {
         const polyflow_segment *segment = &ring->segment[s];
@@ -77,10 +77,10 @@ static double value_of(const polyflow_segments *ring, size_t s, const polyflow_a
 
 bool polyflow_segments_join(polyflow_segments *ring, unsigned pinned, const double *unit) {
     assemble(ring, pinned, unit);
-    if (!polyflow_arrow_factor(&ring->matrix)) {
+    if (!polyflow_bordered_band_factor(&ring->matrix)) {
         return false;
     }
-    polyflow_arrow_solve(&ring->matrix, ring->rhs);
+    polyflow_bordered_band_solve(&ring->matrix, ring->rhs);
     for (size_t k = 0; k < 3; k++) {
         ring->border[k] = ring->rhs[3 * ring->count + k] * unit[3 + k];
         for (size_t s = 0; s < ring->count; s++) {

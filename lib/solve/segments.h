@@ -8,7 +8,7 @@
 #ifndef POLYFLOW_SOLVE_SEGMENTS_H
 #define POLYFLOW_SOLVE_SEGMENTS_H
 
-#include "solve/arrow.h"
+#include "solve/bordered_band.h"
 
 enum {
     MOST_LANES = 8,
@@ -43,7 +43,7 @@ typedef struct {
 typedef struct {
     size_t nodes, count; /* `count` is a multiple of MOST_LANES */
     polyflow_segment *segment;
-    polyflow_arrow matrix;
+    polyflow_bordered_band matrix;
     double *rhs;
     double border[3]; /* the solution */
 } polyflow_segments;

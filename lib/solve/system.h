@@ -11,10 +11,10 @@
 typedef struct {
     size_t nodes, block, border;
     size_t reach; /* a node's equations and border terms read nodes at most this far away */
-} polyflow_shape;
+} polyflow_pattern;
 
-static inline size_t order_of(polyflow_shape shape) {
-    return shape.nodes * shape.block + shape.border;
+static inline size_t order_of(polyflow_pattern pattern) {
+    return pattern.nodes * pattern.block + pattern.border;
 }
 
 /* Either function returns POLYFLOW_ERROR_CONVERGENCE where a smaller step might help. */
@@ -38,16 +38,17 @@ typedef struct {
     unsigned measured;
 } polyflow_system;
 
-static inline double unit_of(const polyflow_system *system, polyflow_shape shape, size_t unknown) {
-    const size_t ring = shape.nodes * shape.block;
-    return system->unit[unknown < ring ? unknown % shape.block : shape.block + unknown - ring];
+static inline double unit_of(const polyflow_system *system, polyflow_pattern pattern,
+                             size_t unknown) {
+    const size_t ring = pattern.nodes * pattern.block;
+    return system->unit[unknown < ring ? unknown % pattern.block : pattern.block + unknown - ring];
 }
 
 /* Takes a vector from multiples of the units to plain numbers. */
-void polyflow_apply_units(const polyflow_system *system, polyflow_shape shape, double *z);
+void polyflow_apply_units(const polyflow_system *system, polyflow_pattern pattern, double *z);
 
 /* The tangent with its border rows added up. `terms` is scratch for nodes * border numbers. */
-polyflow_status polyflow_apply_jacobian(const polyflow_system *system, polyflow_shape shape,
+polyflow_status polyflow_apply_jacobian(const polyflow_system *system, polyflow_pattern pattern,
                                         const double *dz, double *df, double *terms);
 
 #endif

@@ -1,8 +1,8 @@
 /* libFuzzer's entry to the readers. Any input gives a curve that survives being written and read
  * again, or else a message. */
 #include "geometry/predicates.h"
-#include "io/formats.h"
-#include "io/points.h"
+#include "io/read/points.h"
+#include "io/write/formats.h"
 
 #include <stdlib.h>
 #include <string.h>

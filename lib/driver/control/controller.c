@@ -1,0 +1,45 @@
+#include "driver/control/controller.h"
+
+#include "core/error.h"
+
+static const double SAFETY = 0.85;
+static const double MOST_GROWTH = 8;
+static const double MOST_SHRINKAGE = 0.05;
+
+static const double REST_TIME = 100; /* in relaxation times */
+static const double STILL = 1e-10;   /* the most travel that counts as none, relative to the size */
+
+void polyflow_control_restart(polyflow_control *control, polyflow_curve_change change) {
+    if (change == CURVE_REPLACED && !control->next_step_given) {
+        control->next_step = 0;
+    }
+    control->progress = (polyflow_progress){0};
+}
+
+void polyflow_judge_error(const polyflow_control *control, double error, int order,
+                          polyflow_attempt *attempt) {
+    const double ratio = error / allowed_error(control);
+    const double factor = isnan(ratio) ? 0 : SAFETY * pow(ratio, -1.0 / (order + 1));
+    attempt->accurate = ratio <= 1;
+    attempt->next_step = attempt->dt * clamp(factor, MOST_SHRINKAGE, MOST_GROWTH);
+}
+
+polyflow_status polyflow_watch_for_rest(polyflow_control *control) {
+    polyflow_time_scales scales = {INFINITY, INFINITY};
+    if (control->progress.still) {
+        TRY(polyflow_integrator_time_scales(control->integrator, &scales));
+    }
+    control->progress.relaxation = scales.relaxation;
+    return POLYFLOW_OK;
+}
+
+double polyflow_stillness(polyflow_control *control, const polyflow_attempt *attempt) {
+    polyflow_progress *progress = &control->progress;
+    progress->still = declares(control->shape->flow, POLYFLOW_SHORTENS) &&
+                      attempt->travel <= STILL * size_of(&control->shape->now);
+    return progress->still ? attempt->dt / progress->relaxation : 0;
+}
+
+bool polyflow_rests(const polyflow_control *control, double stillness) {
+    return stillness >= REST_TIME && !reads(control->shape->flow, POLYFLOW_READS_TIME);
+}

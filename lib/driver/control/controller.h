@@ -1,0 +1,81 @@
+/* How a run chooses its steps: the controller's state, and what its rules share. */
+#ifndef POLYFLOW_DRIVER_CONTROL_CONTROLLER_H
+#define POLYFLOW_DRIVER_CONTROL_CONTROLLER_H
+
+#include "driver/integrator.h"
+
+/* What a run has learnt of the present curve. It starts from zero when the host edits the curve. */
+typedef struct {
+    bool wants_damping;
+    bool still;        /* the last step hardly moved the curve */
+    double relaxation; /* the law's time scale then, or else infinite */
+    double speed;      /* of the last step: root mean square, along the normal; 0 if not known */
+    int failures;      /* since the run last made headway */
+    double headway;
+    double omega; /* at which the paper's schemes are held; 0 until it is chosen */
+} polyflow_progress;
+
+typedef struct {
+    polyflow_integrator *integrator;
+    polyflow_shape *shape;
+    polyflow_clock *clock;
+
+    /* The caller's options. */
+    polyflow_controller kind;
+    double tolerance;
+    double max_step; /* infinite if there is none */
+
+    double next_step;
+    bool next_step_given; /* by the caller, since the last step */
+    polyflow_progress progress;
+} polyflow_control;
+
+typedef struct {
+    double dt;
+    bool cut_short; /* by the end time or the largest step, not by the controller */
+
+    /* The rule's findings. */
+    bool accurate;
+    double next_step; /* to try next, whether this one was accurate or not */
+    double travel;    /* how far the curve moved along its normal, if known */
+    bool rough;       /* only the scheme's fallback would do */
+} polyflow_attempt;
+
+typedef struct {
+    /* Proposes the first step, when `remaining` is left to run. */
+    polyflow_status (*first_step)(polyflow_control *control, double remaining, double *dt);
+
+    /* Steps the shape from `now` to `next`, and judges the result. The search answers
+     * POLYFLOW_ERROR_CONVERGENCE with a smaller step. */
+    polyflow_status (*attempt)(polyflow_control *control, polyflow_attempt *attempt);
+
+    /* May be null. The attempt was accepted, and is about to be committed. */
+    void (*accepted)(polyflow_control *control, const polyflow_attempt *attempt);
+} polyflow_step_rule;
+
+void polyflow_control_restart(polyflow_control *control, polyflow_curve_change change);
+
+static inline bool controls_error(const polyflow_control *control) {
+    return control->kind == POLYFLOW_CONTROL_ERROR;
+}
+
+/* The error allowed in a step, as a distance. */
+static inline double allowed_error(const polyflow_control *control) {
+    return control->tolerance * size_of(&control->shape->now);
+}
+
+/* Fills in `accurate` and `next_step` from the error of a scheme of this order. */
+void polyflow_judge_error(const polyflow_control *control, double error, int order,
+                          polyflow_attempt *attempt);
+
+/* Before a step: asks the law for its relaxation time if the last step left the curve still. */
+polyflow_status polyflow_watch_for_rest(polyflow_control *control);
+
+/* For how many relaxation times an accepted attempt left a shortening flow's curve still, or 0. */
+double polyflow_stillness(polyflow_control *control, const polyflow_attempt *attempt);
+
+/* Whether a run may go straight to its end. Steps cannot just keep growing: rounding in the
+ * velocity would carry the curve off. */
+bool polyflow_rests(const polyflow_control *control, double stillness);
+
+#endif

@@ -1,0 +1,53 @@
+/* The scheme in use, its workspace, and one step of the moving shape by it. */
+#ifndef POLYFLOW_DRIVER_INTEGRATOR_H
+#define POLYFLOW_DRIVER_INTEGRATOR_H
+
+#include "driver/clock.h"
+#include "driver/shape.h"
+
+enum {
+    SCHEMES = POLYFLOW_SCHEME_TABLEAU + 1
+};
+
+typedef struct {
+    polyflow_flow *flow;
+    polyflow_shape *shape;
+    polyflow_clock *clock;
+
+    /* The caller's options. */
+    polyflow_solver solver;
+    double omega; /* negative for each scheme's own */
+    polyflow_tableau tableau;
+
+    polyflow_scheme scheme;    /* of the present call */
+    size_t count;              /* the vertices for which the law is prepared */
+    void *workspaces[SCHEMES]; /* each made when its scheme is first used at this size */
+} polyflow_integrator;
+
+/* Readies the law and `scheme` for n vertices. */
+polyflow_status polyflow_integrator_select(polyflow_integrator *integrator, polyflow_scheme scheme,
+                                           size_t n);
+void polyflow_integrator_release(polyflow_integrator *integrator);
+
+const polyflow_method *polyflow_integrator_method(const polyflow_integrator *integrator);
+
+static inline void *present_workspace(const polyflow_integrator *integrator) {
+    return integrator->workspaces[integrator->scheme];
+}
+
+/* The step of dt from `from`, which stands `elapsed` after the clock's time. */
+polyflow_request polyflow_integrator_request(const polyflow_integrator *integrator,
+                                             const polyflow_state *from, double elapsed, double dt);
+
+/* Steps the shape from `now` to `next`, and checks the result. */
+polyflow_status polyflow_integrator_step(polyflow_integrator *integrator, double dt);
+
+/* Of `now`. What the law will not tell without a smaller step is infinite. */
+polyflow_status polyflow_integrator_time_scales(polyflow_integrator *integrator,
+                                                polyflow_time_scales *scales);
+
+/* Tell a scheme with a memory that its last step counts, or that its past ones do not. */
+void polyflow_integrator_accept(polyflow_integrator *integrator);
+void polyflow_integrator_forget(polyflow_integrator *integrator);
+
+#endif

@@ -1,0 +1,27 @@
+/* When a run spreads its vertices anew. */
+#ifndef POLYFLOW_DRIVER_MESH_POLICY_H
+#define POLYFLOW_DRIVER_MESH_POLICY_H
+
+#include "driver/shape.h"
+
+#include <polyflow/stepper.h>
+
+typedef struct {
+    polyflow_mesh kind; /* the caller's option */
+    double travel;      /* root mean square, along the normal, that no remeshing has spent */
+    int wait;           /* steps until remeshing is worth another try */
+} polyflow_mesh_policy;
+
+/* What the policy needs to know of the step to `next`. */
+typedef struct {
+    double travel, allowed_error;
+    bool at_rest; /* such a curve has no detail left to harm */
+} polyflow_remesh_occasion;
+
+void polyflow_mesh_policy_restart(polyflow_mesh_policy *policy, polyflow_curve_change change);
+
+/* Remeshes `next` where that is due and does no harm. Returns whether it did. */
+bool polyflow_remesh(polyflow_mesh_policy *policy, polyflow_shape *shape,
+                     polyflow_remesh_occasion step);
+
+#endif

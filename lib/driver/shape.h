@@ -1,0 +1,91 @@
+/* The moving shape: the stepper's own copy of the caller's curve, which runs counter-clockwise.
+ * Work is done on the copy alone, so a failed call leaves the curve as it was. */
+#ifndef POLYFLOW_DRIVER_SHAPE_H
+#define POLYFLOW_DRIVER_SHAPE_H
+
+#include "core/scalar.h"
+#include "flows/common/flow.h"
+#include "geometry/contact.h"
+#include "geometry/curve.h"
+
+/* A polygon and its measures. */
+typedef struct {
+    vec2 *x;
+    size_t n;
+    double length, area, energy;
+    double shortest, longest; /* edges */
+    bool sharp;               /* some corner turns by more than a right angle */
+} polyflow_state;
+
+/* What depends on the number of vertices alone. */
+typedef struct {
+    size_t capacity;
+    vec2 *vertices[3];
+    double *scratch; /* 2 for each vertex */
+    polyflow_contact_workspace *contact;
+} polyflow_shape_workspace;
+
+typedef struct {
+    const polyflow_flow *flow;
+    polyflow_state now, next, spare;
+    polyflow_shape_workspace *work;
+
+    bool stop_at_contact; /* the caller's option */
+    bool known_simple;    /* `now` has been checked for contact */
+
+    /* Of the curve that `now` was loaded from. */
+    bool loaded, may_cross;
+    vec2 origin;
+    double kept_area;              /* what a flow that keeps the area must come back to */
+    double full_area, full_length; /* against which the curve counts as vanished */
+    double last_length;
+} polyflow_shape;
+
+/* How the caller's curve stands to the one that was last handed back. */
+typedef enum {
+    CURVE_UNCHANGED,
+    CURVE_FIRST, /* there was none */
+    CURVE_EDITED,
+    CURVE_REPLACED
+} polyflow_curve_change;
+
+/* Makes the workspace fit n vertices. If that takes a new one, the curve must be loaded anew. */
+polyflow_status polyflow_shape_reserve(polyflow_shape *shape, size_t n);
+void polyflow_shape_release(polyflow_shape *shape);
+
+/* Makes `now` the curve, which must fit. */
+polyflow_curve_change polyflow_shape_load(polyflow_shape *shape, const polyflow_curve *curve);
+
+/* The next curve to be loaded counts as the first. */
+void polyflow_shape_unload(polyflow_shape *shape);
+
+/* Makes `next` the present state, and the caller's curve. */
+void polyflow_shape_commit(polyflow_shape *shape, polyflow_curve *curve);
+
+/* Measures what a scheme wrote, and fails with POLYFLOW_ERROR_CONVERGENCE if it is no curve. */
+polyflow_status polyflow_shape_measure(const polyflow_shape *shape, polyflow_state *state);
+
+/* The status of a stop if `now` has all but lost its area. */
+polyflow_status polyflow_shape_check_extent(polyflow_shape *shape);
+
+static inline double energy_in(const polyflow_shape *shape, const polyflow_state *state) {
+    const polyflow_energy *energy = &shape->flow->energy;
+    return is_plain_length(energy) ? state->length
+                                   : polyflow_energy_of(energy, state->x, state->n, 1);
+}
+
+static inline double size_of(const polyflow_state *state) {
+    return state->length / (2 * PI);
+}
+
+static inline bool stops_at_contact(const polyflow_shape *shape) {
+    return shape->stop_at_contact || declares(shape->flow, POLYFLOW_NEEDS_SIMPLE_CURVE);
+}
+
+static inline void swap_states(polyflow_state *a, polyflow_state *b) {
+    const polyflow_state kept = *a;
+    *a = *b;
+    *b = kept;
+}
+
+#endif

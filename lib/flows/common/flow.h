@@ -1,0 +1,71 @@
+/* A flow as the schemes see it: callbacks and declarations, never a name. */
+#ifndef POLYFLOW_FLOWS_COMMON_FLOW_H
+#define POLYFLOW_FLOWS_COMMON_FLOW_H
+
+#include "flows/common/energy.h"
+
+#include <polyflow/flow.h>
+
+struct polyflow_flow {
+    polyflow_velocity_fn law;
+    polyflow_derivative_fn derivative;
+    polyflow_domain_fn domain;
+    void *domain_user;
+    bool gives_flux;
+
+    void *user;
+    polyflow_copy_fn copy_user;
+    polyflow_release_fn release_user;
+    polyflow_prepare_fn prepare_user;
+
+    bool local;
+    size_t stencil; /* 0 unless local */
+    unsigned inputs, properties, constraints;
+    double stiff_order, stiff_coefficient; /* 0 unless declared */
+
+    polyflow_energy energy;
+    bool has_mobility;
+    polyflow_angular mobility;
+};
+
+/* Also checks that the declarations go together. */
+polyflow_status polyflow_flow_copy(const polyflow_flow *flow, polyflow_flow **out);
+
+/* Lets the law make room for `count` sites. */
+polyflow_status polyflow_flow_prepare(polyflow_flow *flow, size_t count);
+
+/* What the flow's domain callback says of a counter-clockwise polygon. */
+polyflow_status polyflow_flow_admits(const polyflow_flow *flow, const vec2 *x, size_t n,
+                                     vec2 origin);
+
+/* Whether the law reads any of these polyflow_inputs. */
+static inline bool reads(const polyflow_flow *flow, unsigned inputs) {
+    return (flow->inputs & inputs) != 0;
+}
+
+static inline bool declares(const polyflow_flow *flow, polyflow_properties property) {
+    return (flow->properties & (unsigned)property) != 0;
+}
+
+/* Whether each site's velocity depends on that site alone. */
+static inline bool is_pointwise(const polyflow_flow *flow) {
+    return flow->local && flow->stencil == 0;
+}
+
+static inline bool fixes_area(const polyflow_flow *flow) {
+    return (flow->constraints & POLYFLOW_FIX_AREA) != 0;
+}
+
+static inline bool fixes_length(const polyflow_flow *flow) {
+    return (flow->constraints & POLYFLOW_FIX_LENGTH) != 0;
+}
+
+static inline bool keeps_area(const polyflow_flow *flow) {
+    return fixes_area(flow) || flow->gives_flux || declares(flow, POLYFLOW_KEEPS_AREA);
+}
+
+static inline bool potential_is_curvature(const polyflow_flow *flow) {
+    return is_plain_length(&flow->energy) && !fixes_length(flow);
+}
+
+#endif

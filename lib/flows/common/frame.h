@@ -1,0 +1,60 @@
+/* One set of sites and the law's answer on them. A scheme fills in the geometry, and this layer
+ * does all that is the same for every scheme: callbacks and their failures, curvature slopes,
+ * fluxes, mobility, the area multiplier and finite differences. */
+#ifndef POLYFLOW_FLOWS_COMMON_FRAME_H
+#define POLYFLOW_FLOWS_COMMON_FRAME_H
+
+#include "flows/common/fields.h"
+
+typedef struct {
+    const polyflow_flow *flow;
+    size_t count;
+    bool on_edges;
+    vec2 origin;
+    double time;
+
+    polyflow_fields at;     /* the sites */
+    polyflow_fields change; /* a direction in which to differentiate */
+    double *velocity, *velocity_change;
+
+    /* If positive, the law's derivative is replaced by the local one of v = -local_diffusion *
+     * potential. That is how a law that is not local gets an O(N) preconditioner. */
+    double local_diffusion;
+
+    bool wants_smaller_step; /* the law said so on its last call */
+
+    /* Private. */
+    polyflow_fields nudged;
+    double *values, *mobility, *mobility_slope;
+    double area_multiplier;
+} polyflow_frame;
+
+/* Takes the arrays, for a polyflow_layout_fn. */
+void polyflow_frame_layout(polyflow_frame *frame, const polyflow_flow *flow, size_t count,
+                           bool on_edges, polyflow_arena *arena);
+
+/* Writes `velocity` from `at`. The multiplier counts only if the flow fixes the area: the scheme
+ * carries it as an unknown. A callback's request for a smaller step comes back as
+ * POLYFLOW_ERROR_CONVERGENCE, as does geometry that is not finite. */
+polyflow_status polyflow_frame_velocity(polyflow_frame *frame, double area_multiplier);
+
+/* Writes `velocity_change` from `change`, about the last polyflow_frame_velocity. */
+polyflow_status polyflow_frame_derivative(polyflow_frame *frame, double area_multiplier_change);
+
+/* Over the sites, by their weights. */
+double polyflow_frame_rms(const polyflow_frame *frame, const double *values);
+
+/* Fails if the law declares that it keeps the area, and its last velocities plainly do not. A net
+ * flow of `noise` is let pass. */
+polyflow_status polyflow_frame_check_area(const polyflow_frame *frame, double noise);
+
+/* How far the law's own change in time, from `start` over dt, would move the present sites beyond
+ * what its value halfway does, as a root mean square. Overwrites `velocity`. */
+polyflow_status polyflow_frame_time_error(polyflow_frame *frame, double start, double dt,
+                                          double *error);
+
+/* For explicit use: shifts `velocity` to the multiplier that makes sum(v w) zero, and returns that
+ * multiplier. Does nothing unless the flow fixes the area. */
+double polyflow_frame_balance(polyflow_frame *frame);
+
+#endif

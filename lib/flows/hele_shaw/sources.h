@@ -1,0 +1,45 @@
+/* Point sources in a Hele-Shaw cell, and the singular pressure -rate log(r) / (2 pi) of each.
+ * Points are relative to `origin`, as in polyflow_sites. */
+#ifndef POLYFLOW_FLOWS_HELE_SHAW_SOURCES_H
+#define POLYFLOW_FLOWS_HELE_SHAW_SOURCES_H
+
+#include "laplace/boundary.h"
+
+#include <polyflow/flow.h>
+#include <stdbool.h>
+
+static inline polyflow_contour contour_of(const polyflow_sites *sites) {
+    return (polyflow_contour){sites->count, (const vec2 *)sites->polygon,
+                              (const vec2 *)sites->normal, sites->weight, sites->on_edges != 0};
+}
+
+static inline vec2 site_point(const polyflow_sites *sites, size_t i) {
+    return contour_point(contour_of(sites), i);
+}
+
+typedef struct {
+    vec2 at; /* in the caller's coordinates */
+    double rate;
+} polyflow_source;
+
+typedef struct {
+    size_t count;
+    polyflow_source *each;
+} polyflow_sources;
+
+double polyflow_sources_pressure(polyflow_sources sources, const double *origin, vec2 point);
+
+/* Adds the area per time that the singular pressure drives across the curve at each site. The sum
+ * is the sources' rate to rounding; or the result is false, since one of them lies outside. */
+bool polyflow_sources_add_outflow(polyflow_sources sources, const polyflow_sites *sites,
+                                  double *outflow);
+
+/* POLYFLOW_ERROR_RANGE if a source lies outside the counter-clockwise polygon. */
+polyflow_status polyflow_sources_require_inside(polyflow_sources sources, const vec2 *x, size_t n,
+                                                const double *origin);
+
+/* Whether an edge has come within half its length of a source, which it then cannot resolve. */
+bool polyflow_sources_reached(polyflow_sources sources, const vec2 *x, size_t n,
+                              const double *origin);
+
+#endif

@@ -1,0 +1,45 @@
+#include "io/common/system.h"
+
+#include "core/error.h"
+#include "io/common/span.h"
+
+#include <errno.h>
+#include <locale.h>
+#include <string.h>
+
+enum {
+    PATH_SHOWN = 400 /* leaves room in the message for the cause */
+};
+
+bool polyflow_path_ends_in(const char *path, const char *endings) {
+    const char *dot = strrchr(path, '.');
+    return dot != NULL && polyflow_span_is_one_of((span){dot, dot + strlen(dot)}, endings);
+}
+
+polyflow_status polyflow_run_file_job(const char *path, polyflow_file_job job, void *context) {
+    REQUIRE(path[0] != '\0', POLYFLOW_ERROR_FILE, "the path is empty; give the name of a file");
+    const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    REQUIRE(plain != (locale_t)0, POLYFLOW_ERROR_MEMORY, "out of memory for the C locale");
+    const locale_t hosts = uselocale(plain);
+    const polyflow_status status = job(context);
+    uselocale(hosts);
+    freelocale(plain);
+
+    const size_t length = strlen(path);
+    const size_t hidden = length > PATH_SHOWN ? length - PATH_SHOWN : 0;
+    REQUIRE(status == POLYFLOW_OK, status, "%s%s: %s", hidden > 0 ? "..." : "", path + hidden,
+            polyflow_last_error());
+    return POLYFLOW_OK;
+}
+
+void polyflow_set_system_error(const char *action) {
+    /* Unlike strerror_r, this has one signature under every feature macro. */
+    const int code = errno;
+    const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (plain == (locale_t)0) {
+        polyflow_set_error("cannot %s: error %d", action, code);
+        return;
+    }
+    polyflow_set_error("cannot %s: %s", action, strerror_l(code, plain));
+    freelocale(plain);
+}

@@ -1,0 +1,118 @@
+/* Chooses between the two solvers. The choice is a blend that is continuous in the curve and has no
+ * memory: a switch would be a jump in the law, which neither Newton nor error control can pass. */
+#include "laplace/dirichlet.h"
+
+#include "core/error.h"
+#include "core/scalar.h"
+#include "laplace/galerkin.h"
+#include "laplace/mfs.h"
+
+struct polyflow_laplace {
+    size_t count;
+    polyflow_pressure_method method;
+    double offset;
+
+    polyflow_boundary boundary;
+    polyflow_mfs mfs;
+    polyflow_galerkin galerkin;
+    double share; /* Galerkin's */
+
+    /* The solvers get the values less their mean, which would only add rounding to the flux. */
+    double mean, *variation;
+    double *galerkin_flux;
+};
+
+static void lay_out(void *owner, polyflow_arena *arena) {
+    polyflow_laplace *laplace = owner;
+    polyflow_boundary_layout(&laplace->boundary, laplace->count, arena);
+    laplace->variation = TAKE(arena, laplace->count, double);
+    laplace->galerkin_flux = TAKE(arena, laplace->count, double);
+    if (laplace->method != POLYFLOW_PRESSURE_GALERKIN) {
+        polyflow_mfs_layout(&laplace->mfs, laplace->count, arena);
+    }
+    if (laplace->method != POLYFLOW_PRESSURE_MFS) {
+        polyflow_galerkin_layout(&laplace->galerkin, laplace->count, arena);
+    }
+}
+
+polyflow_status polyflow_laplace_create(size_t count, polyflow_pressure_method method,
+                                        double offset, polyflow_laplace **out) {
+    REQUIRE(count <= POLYFLOW_HELE_SHAW_MAX_VERTICES, POLYFLOW_ERROR_LIMIT,
+            "Hele-Shaw flow on %zu vertices would need at least %.1f GB for its dense pressure "
+            "solve; resample the curve to at most %d vertices",
+            count, 12e-9 * square((double)count), POLYFLOW_HELE_SHAW_MAX_VERTICES);
+    polyflow_laplace prototype = {.count = count, .method = method, .offset = offset};
+    *out = polyflow_allocate_with_arrays(&prototype, sizeof prototype, lay_out);
+    return *out != NULL ? POLYFLOW_OK : POLYFLOW_ERROR_MEMORY;
+}
+
+static double mean_of(const double *values, size_t n) {
+    double sum = 0;
+    for (size_t i = 0; i < n; i++) {
+        sum += values[i];
+    }
+    return sum / (double)n;
+}
+
+static double choose_share(polyflow_laplace *laplace) {
+    if (laplace->method == POLYFLOW_PRESSURE_GALERKIN) {
+        return 1;
+    }
+    const double roughness = polyflow_boundary_survey(&laplace->boundary);
+    return laplace->method == POLYFLOW_PRESSURE_MFS ? 0 : roughness;
+}
+
+/* Turns the flux of MFS into that of the blend. A flux without a share holds no meaning. */
+static void blend(const polyflow_laplace *laplace, double *flux) {
+    const double share = laplace->share;
+    for (size_t i = 0; share > 0 && i < laplace->count; i++) {
+        flux[i] = share * laplace->galerkin_flux[i] + (share < 1 ? (1 - share) * flux[i] : 0);
+    }
+}
+
+bool polyflow_laplace_solve(polyflow_laplace *laplace, polyflow_contour contour,
+                            const double *values, double *flux) {
+    const size_t n = laplace->count;
+    const polyflow_boundary *boundary = &laplace->boundary;
+    polyflow_boundary_set(&laplace->boundary, contour);
+    laplace->share = choose_share(laplace);
+    laplace->mean = mean_of(values, n);
+    for (size_t i = 0; i < n; i++) {
+        laplace->variation[i] = values[i] - laplace->mean;
+    }
+    const double offset = laplace->offset / boundary->length;
+    if (laplace->share < 1 &&
+        !polyflow_mfs_solve(&laplace->mfs, boundary, offset, laplace->variation, flux)) {
+        return false;
+    }
+    if (laplace->share > 0 &&
+        !polyflow_galerkin_solve(&laplace->galerkin, boundary, laplace->variation,
+                                 laplace->galerkin_flux)) {
+        return false;
+    }
+    blend(laplace, flux);
+    return first_not_finite(flux, n) == n;
+}
+
+void polyflow_laplace_estimate(polyflow_laplace *laplace, const double *values, double *flux) {
+    if (laplace->share < 1) {
+        polyflow_mfs_estimate(&laplace->mfs, values, flux);
+    }
+    if (laplace->share > 0) {
+        polyflow_galerkin_estimate(&laplace->galerkin, values, laplace->galerkin_flux);
+    }
+    blend(laplace, flux);
+}
+
+double polyflow_laplace_value(polyflow_laplace *laplace, vec2 at) {
+    const vec2 scaled = scale(1 / laplace->boundary.length, at);
+    double value = laplace->mean;
+    if (laplace->share < 1) {
+        value += (1 - laplace->share) * polyflow_mfs_value(&laplace->mfs, scaled);
+    }
+    if (laplace->share > 0) {
+        value += laplace->share * polyflow_galerkin_value(&laplace->galerkin, &laplace->boundary,
+                                                          laplace->variation, scaled);
+    }
+    return value;
+}

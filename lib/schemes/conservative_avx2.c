@@ -1,4 +1,0 @@
-#define LANES 4
-#include "schemes/conservative_sweeps.h"
-
-const polyflow_kernel polyflow_kernel_avx2 = {reduce, expand};

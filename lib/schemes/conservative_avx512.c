@@ -1,4 +1,0 @@
-#define LANES 8
-#include "schemes/conservative_sweeps.h"
-
-const polyflow_kernel polyflow_kernel_avx512 = {reduce, expand};
