@@ -2,9 +2,10 @@
 
 #include "core/error.h"
 #include "core/memory.h"
+#include "flows/common/flow.h"
 
 static polyflow_status declare(polyflow_flow *flow, const polyflow_recipe *recipe) {
-    TRY(polyflow_flow_set_derivative(flow, recipe->derivative));
+    flow->derivative = recipe->derivative;
     TRY(polyflow_flow_set_stencil(flow, recipe->stencil));
     TRY(polyflow_flow_set_inputs(flow, recipe->inputs));
     TRY(polyflow_flow_set_properties(flow, recipe->properties));

@@ -144,6 +144,7 @@ polyflow_status polyflow_flow_set_derivative(polyflow_flow *flow,
                                              polyflow_derivative_fn derivative) {
     REQUIRE_POINTER(flow);
     flow->derivative = derivative;
+    flow->has_user_derivative = derivative != NULL;
     return POLYFLOW_OK;
 }
 

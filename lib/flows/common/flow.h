@@ -9,6 +9,7 @@
 struct polyflow_flow {
     polyflow_velocity_fn law;
     polyflow_derivative_fn derivative;
+    bool has_user_derivative; /* which may be wrong, unlike a built-in one */
     polyflow_domain_fn domain;
     void *domain_user;
     bool gives_flux;

@@ -11,7 +11,7 @@ void polyflow_frame_layout(polyflow_frame *frame, const polyflow_flow *flow, siz
     *frame = (polyflow_frame){.flow = flow, .count = count, .on_edges = on_edges};
     polyflow_fields_layout(&frame->at, flow, count, arena);
     polyflow_fields_layout(&frame->change, flow, count, arena);
-    if (flow->derivative == NULL) {
+    if (flow->derivative == NULL || flow->has_user_derivative) {
         polyflow_fields_layout(&frame->nudged, flow, count, arena);
     }
     frame->values = TAKE(arena, count, double);
@@ -144,7 +144,7 @@ static polyflow_status difference_law(polyflow_frame *frame, double *value_chang
 static polyflow_status differentiate_law(polyflow_frame *frame, double *value_change) {
     const polyflow_flow *flow = frame->flow;
     polyflow_fields_derive_change(&frame->change, &frame->at, frame->count, frame->on_edges);
-    if (flow->derivative == NULL) {
+    if (flow->derivative == NULL || frame->differences) {
         return difference_law(frame, value_change);
     }
     const polyflow_sites sites = sites_of(frame, &frame->at);

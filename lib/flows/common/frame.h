@@ -21,6 +21,7 @@ typedef struct {
      * potential. That is how a law that is not local gets an O(N) preconditioner. */
     double local_diffusion;
 
+    bool differences;        /* in place of the user's derivative */
     bool wants_smaller_step; /* the law said so on its last call */
 
     /* Private. */

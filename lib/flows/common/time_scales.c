@@ -16,7 +16,11 @@ polyflow_status polyflow_frame_time_scales(polyflow_frame *frame, double length,
         frame->change.weight[i] = frame->change.spacing[i] = frame->change.curvature[i] = 0;
         frame->change.potential[i] = bulge * cos(2 * arc / size);
     }
-    TRY(polyflow_frame_derivative(frame, 0));
+    /* No residual would show a wrong derivative here. */
+    frame->differences = frame->flow->has_user_derivative;
+    const polyflow_status status = polyflow_frame_derivative(frame, 0);
+    frame->differences = false;
+    TRY(status);
     scales->relaxation = size / polyflow_frame_rms(frame, frame->velocity_change);
     return POLYFLOW_OK;
 }

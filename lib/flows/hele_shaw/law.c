@@ -151,7 +151,7 @@ static polyflow_status declare(polyflow_flow *flow, const polyflow_hele_shaw *ce
     TRY(polyflow_flow_adopt_user(flow, copy, release, prepare));
     TRY(polyflow_flow_set_inputs(flow, POLYFLOW_READS_POSITION | POLYFLOW_READS_NORMAL |
                                            POLYFLOW_READS_WEIGHT | POLYFLOW_READS_POTENTIAL));
-    TRY(polyflow_flow_set_derivative(flow, derivative));
+    flow->derivative = derivative;
     TRY(polyflow_flow_set_stiffness(flow, 3, cell->sigma));
     TRY(polyflow_flow_set_domain(flow, domain, NULL));
     return declare_properties(flow, cell->sources);

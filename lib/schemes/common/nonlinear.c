@@ -2,15 +2,16 @@
 
 #include "core/error.h"
 
+#include "schemes/common/verified_newton.h"
 #include "solve/krylov.h"
-#include "solve/newton.h"
 
 struct polyflow_nonlinear {
     polyflow_pattern pattern;
     polyflow_solver kind;
     polyflow_linear *linear;
     uint64_t *counters;
-    double *dz;
+    bool verifies;
+    double *dz, *guess;
 
     /* During a solve. */
     const polyflow_system *system;
@@ -22,6 +23,7 @@ struct polyflow_nonlinear {
 static void layout(void *owner, polyflow_arena *arena) {
     polyflow_nonlinear *solver = owner;
     solver->dz = TAKE(arena, order_of(solver->pattern), double);
+    solver->guess = solver->verifies ? TAKE(arena, order_of(solver->pattern), double) : NULL;
 }
 
 static polyflow_solver choose_solver(const polyflow_setup *setup, polyflow_pattern pattern) {
@@ -50,8 +52,10 @@ static polyflow_status create_linear(polyflow_nonlinear *solver) {
 
 polyflow_status polyflow_nonlinear_create(const polyflow_setup *setup, polyflow_pattern pattern,
                                           polyflow_nonlinear **out) {
-    polyflow_nonlinear prototype = {
-        .pattern = pattern, .kind = choose_solver(setup, pattern), .counters = setup->counters};
+    polyflow_nonlinear prototype = {.pattern = pattern,
+                                    .kind = choose_solver(setup, pattern),
+                                    .counters = setup->counters,
+                                    .verifies = setup->flow->has_user_derivative};
     polyflow_nonlinear *solver =
         polyflow_allocate_with_arrays(&prototype, sizeof prototype, layout);
     if (solver == NULL) {
@@ -102,5 +106,5 @@ polyflow_status polyflow_nonlinear_solve(polyflow_nonlinear *solver, const polyf
                                     .pattern = solver->pattern,
                                     .measured = system->measured,
                                     .dz = solver->dz};
-    return polyflow_newton_solve(&newton, accuracy, z);
+    return polyflow_solve_verified(&newton, system, motion, accuracy, solver->guess, z);
 }

@@ -5,12 +5,13 @@
 #include "flows/common/frame.h"
 #include "solve/linear.h"
 
-/* Where the law enters the equations. Only the Krylov solver needs to know. */
+/* Where the law enters the equations.  */
 typedef struct {
     polyflow_frame *frames; /* an array: one for each stage */
     size_t frame_count;
-    unsigned rows; /* bit k: equation k of a block reads the velocity; the fewer the better */
-    double dt;     /* the step times its implicit share: dt / 2 for a midpoint rule */
+    unsigned rows;       /* bit k: equation k of a block reads the velocity; the fewer the better */
+    double dt;           /* the step times its implicit share: dt / 2 for a midpoint rule */
+    bool rows_are_areas; /* a distance times the weight, and not a distance */
 } polyflow_motion;
 
 /* `*motion` is read whenever the solver is used, and each factorisation writes the `*fidelity` of

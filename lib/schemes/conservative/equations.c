@@ -264,6 +264,14 @@ polyflow_system polyflow_conservative_system(polyflow_conservative *scheme) {
                              .measured = MEASURED};
 }
 
+polyflow_motion polyflow_conservative_motion(polyflow_conservative *scheme) {
+    return (polyflow_motion){.frames = &scheme->frame,
+                             .frame_count = 1,
+                             .rows = 1U << MOTION_ROW,
+                             .dt = theta_of(scheme->form) * scheme->dt,
+                             .rows_are_areas = true};
+}
+
 void polyflow_conservative_rest(polyflow_conservative *scheme, polyflow_node *z) {
     const size_t n = scheme->n;
     memset(z, 0, n * sizeof *z + sizeof(polyflow_scalars));

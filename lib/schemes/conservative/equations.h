@@ -17,6 +17,7 @@
 #ifndef POLYFLOW_SCHEMES_CONSERVATIVE_EQUATIONS_H
 #define POLYFLOW_SCHEMES_CONSERVATIVE_EQUATIONS_H
 
+#include "schemes/common/preconditioner.h"
 #include "schemes/conservative/unknowns.h"
 
 polyflow_pattern polyflow_conservative_pattern(const polyflow_flow *flow, size_t n);
@@ -35,5 +36,6 @@ void polyflow_conservative_rest(polyflow_conservative *scheme, polyflow_node *z)
 void polyflow_conservative_find_sites(polyflow_conservative *scheme, const polyflow_node *z);
 
 polyflow_system polyflow_conservative_system(polyflow_conservative *scheme);
+polyflow_motion polyflow_conservative_motion(polyflow_conservative *scheme);
 
 #endif

@@ -130,10 +130,7 @@ static polyflow_status find_root(polyflow_conservative_workspace *work, double a
         return polyflow_tuned_solve(work->tuned, scheme, accuracy, enough, z);
     }
     const polyflow_system system = polyflow_conservative_system(scheme);
-    const polyflow_motion motion = {.frames = &scheme->frame,
-                                    .frame_count = 1,
-                                    .rows = 1U << MOTION_ROW,
-                                    .dt = theta_of(scheme->form) * scheme->dt};
+    const polyflow_motion motion = polyflow_conservative_motion(scheme);
     return polyflow_nonlinear_solve(work->nonlinear, &system, &motion, accuracy, (double *)z);
 }
 

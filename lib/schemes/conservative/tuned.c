@@ -1,8 +1,8 @@
 #include "schemes/conservative/tuned.h"
 
 #include "core/error.h"
+#include "schemes/common/verified_newton.h"
 #include "schemes/conservative/kernels/kernel.h"
-#include "solve/newton.h"
 
 #include <string.h>
 
@@ -15,7 +15,7 @@ struct polyflow_tuned {
     const polyflow_kernel *kernel;
     polyflow_segments ring;
     polyflow_partials dv;
-    double *scratch, *dz;
+    double *scratch, *dz, *guess;
 
     /* During a solve. */
     polyflow_conservative *scheme;
@@ -42,7 +42,9 @@ static void layout(void *owner, polyflow_arena *arena) {
     tuned->dv.angle = take_if_read(setup, POLYFLOW_READS_NORMAL, arena);
     tuned->dv.weight = take_if_read(setup, POLYFLOW_READS_WEIGHT, arena);
     tuned->scratch = TAKE(arena, RUNG_SIZE * head_of(&tuned->ring, 1), double);
-    tuned->dz = TAKE(arena, setup->count * NODE_SIZE + SCALARS_SIZE, double);
+    const size_t order = setup->count * NODE_SIZE + SCALARS_SIZE;
+    tuned->dz = TAKE(arena, order, double);
+    tuned->guess = setup->flow->has_user_derivative ? TAKE(arena, order, double) : NULL;
 }
 
 static const polyflow_kernel *kernel_for(polyflow_cpu cpu) {
@@ -165,5 +167,7 @@ polyflow_status polyflow_tuned_solve(polyflow_tuned *tuned, polyflow_conservativ
         .pattern = polyflow_conservative_pattern(scheme->frame.flow, scheme->n),
         .measured = MEASURED,
         .dz = tuned->dz};
-    return polyflow_newton_solve(&newton, accuracy, (double *)z);
+    const polyflow_system system = polyflow_conservative_system(scheme);
+    const polyflow_motion motion = polyflow_conservative_motion(scheme);
+    return polyflow_solve_verified(&newton, &system, &motion, accuracy, tuned->guess, (double *)z);
 }

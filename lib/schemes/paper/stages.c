@@ -215,7 +215,7 @@ void polyflow_stages_begin(polyflow_stages *stages, const polyflow_request *requ
 
 polyflow_status polyflow_stages_correct(polyflow_stages *stages) {
     const size_t s = stages->tableau.stages;
-    polyflow_motion motion = {stages->frames, s, 0, 0};
+    polyflow_motion motion = {.frames = stages->frames, .frame_count = s};
     for (size_t j = 0; j < s; j++) {
         motion.rows |= 1U << (2 * j);
         motion.dt += stages->request.dt * fabs(stages->tableau.a[j][j]) / (double)s;
