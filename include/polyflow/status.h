@@ -11,10 +11,11 @@
 typedef enum polyflow_status {
     POLYFLOW_OK = 0, /**< Success. */
 
-    POLYFLOW_STOP_OBSERVER = 1,   /**< The observer asked to stop. */
-    POLYFLOW_STOP_VANISHED = 2,   /**< The curve shrank to a millionth of its area. */
-    POLYFLOW_STOP_CONTACT = 3,    /**< The curve is about to touch itself or a boundary. */
-    POLYFLOW_STOP_STEP_LIMIT = 4, /**< The call took as many steps as it may. */
+    POLYFLOW_STOP_OBSERVER = 1,     /**< The observer asked to stop. */
+    POLYFLOW_STOP_VANISHED = 2,     /**< The curve shrank to a millionth of its area. */
+    POLYFLOW_STOP_CONTACT = 3,      /**< The curve is about to touch itself or a boundary. */
+    POLYFLOW_STOP_STEP_LIMIT = 4,   /**< The call took as many steps as it may. */
+    POLYFLOW_STOP_VERTEX_LIMIT = 5, /**< The adaptive mesh needs more vertices than it may have. */
 
     POLYFLOW_ERROR_NULL = -1,         /**< A required pointer is null. */
     POLYFLOW_ERROR_NOT_FINITE = -2,   /**< An argument is NaN or infinite. */

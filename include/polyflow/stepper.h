@@ -51,7 +51,10 @@ typedef enum polyflow_controller {
 typedef enum polyflow_mesh {
     POLYFLOW_MESH_UNIFORM = 0,   /**< The default: moves it towards equal edges. */
     POLYFLOW_MESH_CURVATURE = 1, /**< Moves it towards short edges where the curve bends. */
-    POLYFLOW_MESH_KEEP = 2       /**< Keeps the edges' proportions wherever a step allows. */
+    POLYFLOW_MESH_KEEP = 2,      /**< Keeps the edges' proportions wherever a step allows. */
+    /** Adds and removes vertices, so that the tolerance governs space as well as time. Use it for
+     * raw outlines. The curve's size changes from step to step, and no vertex keeps its index. */
+    POLYFLOW_MESH_ADAPTIVE = 3
 } polyflow_mesh;
 
 /** What a stepper counts, from its creation. */
@@ -163,6 +166,18 @@ POLYFLOW_API polyflow_status polyflow_stepper_set_controller(polyflow_stepper *s
  * ::POLYFLOW_CONTROL_PAPER. */
 POLYFLOW_API polyflow_status polyflow_stepper_set_mesh(polyflow_stepper *stepper,
                                                        polyflow_mesh mesh);
+
+/** The most vertices to which the adaptive mesh may grow: from 3 to ::POLYFLOW_MAX_VERTICES, and a
+ * million by default. A run that needs more ends at its last accurate curve, with
+ * ::POLYFLOW_STOP_VERTEX_LIMIT, and goes on once this or the tolerance is raised. */
+POLYFLOW_API polyflow_status polyflow_stepper_set_vertex_limit(polyflow_stepper *stepper,
+                                                               size_t vertices);
+
+/** The longest edge of the adaptive mesh, in the caller's units. 0, the default, or infinity means
+ * no limit. The mesh sees only the curve, so set this to a fraction of the finest detail of a law
+ * that reads the position. */
+POLYFLOW_API polyflow_status polyflow_stepper_set_max_edge(polyflow_stepper *stepper,
+                                                           double length);
 
 /** If `stop` is not 0, a step that would make the curve touch itself is not taken, and a run ends
  * just before the contact, both with ::POLYFLOW_STOP_CONTACT. So does a call on a curve that

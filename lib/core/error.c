@@ -35,6 +35,8 @@ const char *polyflow_status_string(polyflow_status status) {
         return "stopped at contact";
     case POLYFLOW_STOP_STEP_LIMIT:
         return "stopped at the step limit";
+    case POLYFLOW_STOP_VERTEX_LIMIT:
+        return "stopped at the vertex limit";
     case POLYFLOW_ERROR_NULL:
         return "null argument";
     case POLYFLOW_ERROR_NOT_FINITE:

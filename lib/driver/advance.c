@@ -2,21 +2,50 @@
 #include "core/error.h"
 #include "driver/contact.h"
 #include "driver/control/search.h"
+#include "driver/invariants.h"
 #include "driver/stepper.h"
 
 #include <float.h>
 
+static bool adapts(const polyflow_stepper *stepper) {
+    return stepper->mesh.kind == POLYFLOW_MESH_ADAPTIVE;
+}
+
+/* Each of the next two leaves an accepted step in the shape's `next`. */
+
 /* The paper's schemes slide their vertices themselves, and its step rule leaves them alone. */
-static bool remesh(polyflow_stepper *stepper, double travel, double stillness) {
-    const polyflow_remesh_occasion step = {travel, allowed_error(&stepper->control),
-                                           stillness >= 1};
-    if (stepper->scheme != POLYFLOW_SCHEME_CONSERVATIVE || !controls_error(&stepper->control) ||
-        !polyflow_remesh(&stepper->mesh, &stepper->shape, step)) {
-        return false;
+static polyflow_status step_with_fixed_count(polyflow_stepper *stepper, double remaining,
+                                             polyflow_attempt *attempt, bool *remeshed) {
+    polyflow_control *control = &stepper->control;
+    TRY(polyflow_check_start(&stepper->shape));
+    TRY(polyflow_search_step(control, remaining, attempt));
+    const polyflow_remesh_occasion step = {attempt->travel, allowed_error(control),
+                                           control->progress.stillness >= 1};
+    *remeshed = stepper->scheme == POLYFLOW_SCHEME_CONSERVATIVE && controls_error(control) &&
+                polyflow_remesh(&stepper->mesh, &stepper->shape, step);
+    return POLYFLOW_OK;
+}
+
+static polyflow_status step_adaptively(polyflow_stepper *stepper, double remaining,
+                                       polyflow_attempt *attempt, bool *remeshed) {
+    polyflow_shape *shape = &stepper->shape;
+    TRY(polyflow_subdivide(&stepper->adaptive, shape, stepper->control.tolerance));
+    TRY(polyflow_check_start(shape));
+    for (;; polyflow_restrain(&stepper->adaptive)) {
+        TRY(polyflow_adapt(&stepper->adaptive, shape, stepper->control.tolerance, remeshed));
+        polyflow_status status =
+            polyflow_integrator_select(&stepper->integrator, METHOD_NORMAL_FORM, shape->now.n);
+        if (status == POLYFLOW_OK) {
+            status = polyflow_search_step(&stepper->control, remaining, attempt);
+        }
+        if (*remeshed) {
+            swap_states(&shape->now, &shape->spare);
+        }
+        TRY(status);
+        if (polyflow_descends(shape->flow, &shape->now, &shape->next)) {
+            return POLYFLOW_OK;
+        }
     }
-    stepper->clock.counters[POLYFLOW_COUNT_REMESHES]++;
-    polyflow_integrator_forget(&stepper->integrator);
-    return true;
 }
 
 static polyflow_status take_next_step(polyflow_stepper *stepper, polyflow_curve *curve,
@@ -24,10 +53,15 @@ static polyflow_status take_next_step(polyflow_stepper *stepper, polyflow_curve 
     polyflow_control *control = &stepper->control;
     const double remaining = time_until(&stepper->clock, t_end);
     polyflow_attempt attempt = {0};
-    TRY(polyflow_search_step(control, remaining, &attempt));
-    const double stillness = controls_error(control) ? polyflow_stillness(control, &attempt) : 0;
-    const bool remeshed = remesh(stepper, attempt.travel, stillness);
-    const bool at_rest = polyflow_rests(control, stillness) && !remeshed;
+    bool remeshed = false;
+    TRY((adapts(stepper) ? step_adaptively : step_with_fixed_count)(stepper, remaining, &attempt,
+                                                                    &remeshed));
+    TRY(polyflow_curve_reserve(curve, stepper->shape.next.n));
+    if (remeshed) {
+        stepper->clock.counters[POLYFLOW_COUNT_REMESHES]++;
+        polyflow_integrator_forget(&stepper->integrator);
+    }
+    const bool at_rest = polyflow_rests(control) && !remeshed;
     control->next_step = at_rest ? attempt.dt : attempt.next_step;
     const double dt = at_rest ? smaller(remaining, control->max_step) : attempt.dt;
     polyflow_stepper_commit(stepper, curve, dt);
@@ -40,7 +74,6 @@ static polyflow_status take_next_step(polyflow_stepper *stepper, polyflow_curve 
 static polyflow_status advance_loaded(polyflow_stepper *stepper, polyflow_curve *curve,
                                       double t_end) {
     TRY(polyflow_shape_check_extent(&stepper->shape));
-    TRY(polyflow_check_start(&stepper->shape));
     const polyflow_clock clock = stepper->clock;
     const polyflow_status status = take_next_step(stepper, curve, t_end);
     if (status < 0) {
@@ -67,7 +100,13 @@ static polyflow_status run(polyflow_stepper *stepper, polyflow_curve *curve, dou
         set_clock(&stepper->clock, t_end);
         return POLYFLOW_OK;
     }
-    TRY(polyflow_stepper_load(stepper, curve, stepper->scheme));
+    REQUIRE(!adapts(stepper) || (stepper->scheme == POLYFLOW_SCHEME_CONSERVATIVE &&
+                                 controls_error(&stepper->control)),
+            POLYFLOW_ERROR_UNSUPPORTED,
+            "the adaptive mesh needs the conservative scheme and error control; choose another "
+            "mesh for the paper's schemes or its step rule");
+    TRY(polyflow_stepper_load(stepper, curve,
+                              adapts(stepper) ? METHOD_NORMAL_FORM : stepper->scheme));
     for (uint64_t steps = 0; steps < stepper->step_limit; steps++) {
         TRY(advance_loaded(stepper, curve, t_end));
         if (once || time_of(&stepper->clock) >= t_end) {

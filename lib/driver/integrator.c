@@ -2,13 +2,14 @@
 
 #include "core/error.h"
 #include "driver/invariants.h"
+#include "schemes/conservative/normal/step.h"
 #include "schemes/conservative/step.h"
 #include "schemes/paper/implicit.h"
 #include "schemes/paper/runge_kutta.h"
 
 static const double NEWTON_ACCURACY = 1e-13; /* relative to the curve's size */
 
-static const polyflow_method *const METHODS[SCHEMES] = {
+static const polyflow_method *const METHODS[METHOD_COUNT] = {
     [POLYFLOW_SCHEME_CONSERVATIVE] = &polyflow_conservative_method,
     [POLYFLOW_SCHEME_IMPLICIT] = &polyflow_implicit_method,
     [POLYFLOW_SCHEME_BISECTOR] = &polyflow_bisector_method,
@@ -16,42 +17,64 @@ static const polyflow_method *const METHODS[SCHEMES] = {
     [POLYFLOW_SCHEME_GAUSS] = &polyflow_gauss_method,
     [POLYFLOW_SCHEME_RK4] = &polyflow_rk4_method,
     [POLYFLOW_SCHEME_TABLEAU] = &polyflow_tableau_method,
+    [METHOD_NORMAL_FORM] = &polyflow_normal_method,
 };
 
 const polyflow_method *polyflow_integrator_method(const polyflow_integrator *integrator) {
-    return METHODS[integrator->scheme];
+    return METHODS[integrator->method];
+}
+
+static void release_workspace(polyflow_integrator *integrator, unsigned method) {
+    if (integrator->workspaces[method] != NULL) {
+        METHODS[method]->destroy(integrator->workspaces[method]);
+    }
+    integrator->workspaces[method] = NULL;
+    integrator->capacities[method] = 0;
 }
 
 void polyflow_integrator_release(polyflow_integrator *integrator) {
-    for (size_t scheme = 0; scheme < SCHEMES; scheme++) {
-        if (integrator->workspaces[scheme] != NULL) {
-            METHODS[scheme]->destroy(integrator->workspaces[scheme]);
-            integrator->workspaces[scheme] = NULL;
-        }
+    for (unsigned method = 0; method < METHOD_COUNT; method++) {
+        release_workspace(integrator, method);
     }
 }
 
-polyflow_status polyflow_integrator_select(polyflow_integrator *integrator, polyflow_scheme scheme,
+static bool fits(const polyflow_integrator *integrator, unsigned method, size_t n) {
+    return METHODS[method]->takes_any_count ? n <= integrator->capacities[method]
+                                            : n == integrator->capacities[method];
+}
+
+static polyflow_status create_workspace(polyflow_integrator *integrator, unsigned method,
+                                        size_t n) {
+    const polyflow_setup setup = {.flow = integrator->flow,
+                                  .count = METHODS[method]->takes_any_count ? n + n / 4 : n,
+                                  .solver = integrator->solver,
+                                  .tableau = &integrator->tableau,
+                                  .counters = integrator->clock->counters};
+    void *workspace = NULL;
+    TRY(METHODS[method]->create(&setup, &workspace));
+    integrator->workspaces[method] = workspace;
+    integrator->capacities[method] = setup.count;
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_integrator_select(polyflow_integrator *integrator, unsigned method,
                                            size_t n) {
-    if (n != integrator->count) {
+    if (n != integrator->prepared) {
         TRY(polyflow_flow_prepare(integrator->flow, n));
-        polyflow_integrator_release(integrator);
-        integrator->count = n;
+        integrator->prepared = n;
+        for (unsigned other = 0; other < METHOD_COUNT; other++) {
+            if (!fits(integrator, other, n)) {
+                release_workspace(integrator, other);
+            }
+        }
     }
-    if (integrator->workspaces[scheme] == NULL) {
-        const polyflow_setup setup = {.flow = integrator->flow,
-                                      .count = n,
-                                      .solver = integrator->solver,
-                                      .tableau = &integrator->tableau,
-                                      .counters = integrator->clock->counters};
-        void *workspace = NULL;
-        TRY(METHODS[scheme]->create(&setup, &workspace));
-        integrator->workspaces[scheme] = workspace;
+    if (integrator->workspaces[method] == NULL) {
+        TRY(create_workspace(integrator, method, n));
     }
-    if (scheme != integrator->scheme) {
+    if (method != integrator->method) {
         polyflow_integrator_forget(integrator);
-        integrator->scheme = scheme;
-        integrator->shape->kept_area = integrator->shape->now.area;
+        integrator->method = method;
+        polyflow_shape_keep_measures(integrator->shape);
     }
     return POLYFLOW_OK;
 }
@@ -60,6 +83,7 @@ polyflow_request polyflow_integrator_request(const polyflow_integrator *integrat
                                              const polyflow_state *from, double elapsed,
                                              double dt) {
     return (polyflow_request){.old = from->x,
+                              .count = from->n,
                               .origin = integrator->shape->origin,
                               .length = from->length,
                               .time = time_of(integrator->clock) + elapsed,
@@ -71,9 +95,10 @@ polyflow_request polyflow_integrator_request(const polyflow_integrator *integrat
 polyflow_status polyflow_integrator_step(polyflow_integrator *integrator, double dt) {
     polyflow_shape *shape = integrator->shape;
     const polyflow_request request = polyflow_integrator_request(integrator, &shape->now, 0, dt);
-    TRY(METHODS[integrator->scheme]->step(present_workspace(integrator), &request, shape->next.x));
+    shape->next.n = shape->now.n;
+    TRY(METHODS[integrator->method]->step(present_workspace(integrator), &request, shape->next.x));
     TRY(polyflow_shape_measure(shape, &shape->next));
-    return integrator->scheme == POLYFLOW_SCHEME_CONSERVATIVE ? polyflow_uphold_laws(shape)
+    return integrator->method == POLYFLOW_SCHEME_CONSERVATIVE ? polyflow_uphold_laws(shape)
                                                               : POLYFLOW_OK;
 }
 
@@ -83,18 +108,18 @@ polyflow_status polyflow_integrator_time_scales(polyflow_integrator *integrator,
         polyflow_integrator_request(integrator, &integrator->shape->now, 0, 1);
     *scales = (polyflow_time_scales){INFINITY, INFINITY};
     const polyflow_status status =
-        METHODS[integrator->scheme]->time_scales(present_workspace(integrator), &request, scales);
+        METHODS[integrator->method]->time_scales(present_workspace(integrator), &request, scales);
     return status == POLYFLOW_ERROR_CONVERGENCE ? POLYFLOW_OK : status;
 }
 
 void polyflow_integrator_accept(polyflow_integrator *integrator) {
-    if (METHODS[integrator->scheme]->accept != NULL) {
-        METHODS[integrator->scheme]->accept(present_workspace(integrator));
+    if (METHODS[integrator->method]->accept != NULL) {
+        METHODS[integrator->method]->accept(present_workspace(integrator));
     }
 }
 
 void polyflow_integrator_forget(polyflow_integrator *integrator) {
-    if (present_workspace(integrator) != NULL && METHODS[integrator->scheme]->forget != NULL) {
-        METHODS[integrator->scheme]->forget(present_workspace(integrator));
+    if (present_workspace(integrator) != NULL && METHODS[integrator->method]->forget != NULL) {
+        METHODS[integrator->method]->forget(present_workspace(integrator));
     }
 }

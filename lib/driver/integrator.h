@@ -5,8 +5,11 @@
 #include "driver/clock.h"
 #include "driver/shape.h"
 
+/* A method is a polyflow_scheme, or one of the forms that follow them here. */
 enum {
-    SCHEMES = POLYFLOW_SCHEME_TABLEAU + 1
+    SCHEMES = POLYFLOW_SCHEME_TABLEAU + 1,
+    METHOD_NORMAL_FORM = SCHEMES,
+    METHOD_COUNT
 };
 
 typedef struct {
@@ -19,20 +22,21 @@ typedef struct {
     double omega; /* negative for each scheme's own */
     polyflow_tableau tableau;
 
-    polyflow_scheme scheme;    /* of the present call */
-    size_t count;              /* the vertices for which the law is prepared */
-    void *workspaces[SCHEMES]; /* each made when its scheme is first used at this size */
+    unsigned method;                /* of the present call */
+    size_t prepared;                /* the vertices for which the law is */
+    void *workspaces[METHOD_COUNT]; /* each made when its method is first used at a size */
+    size_t capacities[METHOD_COUNT];
 } polyflow_integrator;
 
-/* Readies the law and `scheme` for n vertices. */
-polyflow_status polyflow_integrator_select(polyflow_integrator *integrator, polyflow_scheme scheme,
+/* Readies the law and `method` for n vertices. */
+polyflow_status polyflow_integrator_select(polyflow_integrator *integrator, unsigned method,
                                            size_t n);
 void polyflow_integrator_release(polyflow_integrator *integrator);
 
 const polyflow_method *polyflow_integrator_method(const polyflow_integrator *integrator);
 
 static inline void *present_workspace(const polyflow_integrator *integrator) {
-    return integrator->workspaces[integrator->scheme];
+    return integrator->workspaces[integrator->method];
 }
 
 /* The step of dt from `from`, which stands `elapsed` after the clock's time. */

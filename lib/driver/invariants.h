@@ -8,7 +8,19 @@
  * rounding, and checks what the flow declares. */
 polyflow_status polyflow_uphold_laws(polyflow_shape *shape);
 
-/* Whether going from `now` to `state` keeps the energy from rising beyond rounding. */
-bool polyflow_descends(const polyflow_shape *shape, const polyflow_state *state);
+/* Gives the area and the length that are to be kept to a state that has them to the tolerance, and
+ * measures it. */
+polyflow_status polyflow_project(const polyflow_shape *shape, polyflow_state *state);
+
+/* Fails with POLYFLOW_ERROR_CONVERGENCE if `next` has more energy than the flow allows. */
+polyflow_status polyflow_require_descent(const polyflow_shape *shape);
+
+/* For a `now` that was trimmed before its first step: measures it, and scales it back to the area
+ * that is to be kept. The length to be kept becomes its own. */
+polyflow_status polyflow_restart_laws(polyflow_shape *shape);
+
+/* Whether the energy does not rise beyond rounding, or the flow does not promise that. */
+bool polyflow_descends(const polyflow_flow *flow, const polyflow_state *from,
+                       const polyflow_state *to);
 
 #endif

@@ -51,7 +51,7 @@ static bool adopt_spare(polyflow_mesh kind, polyflow_shape *shape, double imbala
         polyflow_shape_measure(shape, spare) != POLYFLOW_OK ||
         fabs(spare->area - area) > AREA_EXACT * fabs(area) ||
         square(imbalance_of(kind, spare, shape->work->scratch)) > imbalance ||
-        (declares(shape->flow, POLYFLOW_SHORTENS) && !polyflow_descends(shape, spare)) ||
+        !polyflow_descends(shape->flow, &shape->now, spare) ||
         polyflow_makes_contact(shape, spare) || polyflow_tangles(shape, &shape->next, spare)) {
         return false;
     }
@@ -87,6 +87,7 @@ bool polyflow_remesh(polyflow_mesh_policy *policy, polyflow_shape *shape,
                      polyflow_remesh_occasion step) {
     const polyflow_state *next = &shape->next;
     const polyflow_mesh kind = policy->kind;
+    shape->spare.n = next->n;
     policy->travel += step.travel;
     const bool collapsing = next->shortest < COLLAPSED * next->length / (double)next->n &&
                             next->shortest < shape->now.shortest / 2;

@@ -70,8 +70,25 @@ polyflow_status polyflow_stepper_set_controller(polyflow_stepper *stepper,
 
 polyflow_status polyflow_stepper_set_mesh(polyflow_stepper *stepper, polyflow_mesh mesh) {
     REQUIRE_POINTER(stepper);
-    REQUIRE_MEMBER(mesh, POLYFLOW_MESH_KEEP, polyflow_mesh);
+    REQUIRE_MEMBER(mesh, POLYFLOW_MESH_ADAPTIVE, polyflow_mesh);
     stepper->mesh.kind = mesh;
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_stepper_set_vertex_limit(polyflow_stepper *stepper, size_t vertices) {
+    REQUIRE_POINTER(stepper);
+    REQUIRE(vertices >= 3 && vertices <= POLYFLOW_MAX_VERTICES, POLYFLOW_ERROR_RANGE,
+            "the vertex limit is %zu; it must be from 3 to %d", vertices, POLYFLOW_MAX_VERTICES);
+    stepper->adaptive.vertex_limit = vertices;
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_stepper_set_max_edge(polyflow_stepper *stepper, double length) {
+    REQUIRE_POINTER(stepper);
+    REQUIRE(!isnan(length), POLYFLOW_ERROR_NOT_FINITE, "the longest edge is NaN");
+    REQUIRE(length >= 0, POLYFLOW_ERROR_RANGE,
+            "the longest edge is %g; it must be positive, or 0 for no limit", length);
+    stepper->adaptive.max_edge = length > 0 ? length : INFINITY;
     return POLYFLOW_OK;
 }
 

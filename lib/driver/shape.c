@@ -17,11 +17,12 @@ static void layout(void *owner, polyflow_arena *arena) {
     for (size_t k = 0; k < 3; k++) {
         work->vertices[k] = TAKE(arena, work->capacity, vec2);
     }
-    work->scratch = TAKE(arena, 2 * work->capacity, double);
+    work->scratch = TAKE(arena, 3 * work->capacity, double);
+    work->fate = TAKE(arena, work->capacity, unsigned char);
 }
 
 polyflow_status polyflow_shape_reserve(polyflow_shape *shape, size_t n) {
-    if (shape->work != NULL && shape->work->capacity == n) {
+    if (shape->work != NULL && shape->work->capacity >= n) {
         return POLYFLOW_OK;
     }
     polyflow_shape_workspace prototype = {.capacity = n};
@@ -32,12 +33,15 @@ polyflow_status polyflow_shape_reserve(polyflow_shape *shape, size_t n) {
         polyflow_contact_destroy(prototype.contact);
         return POLYFLOW_ERROR_MEMORY;
     }
+    work->field = (polyflow_size_field){work->scratch, work->scratch + n, work->scratch + 2 * n};
+    if (shape->work != NULL) {
+        memcpy(work->vertices[0], shape->now.x, shape->now.n * sizeof(vec2));
+    }
+    shape->now.x = work->vertices[0];
+    shape->next.x = work->vertices[1];
+    shape->spare.x = work->vertices[2];
     polyflow_shape_release(shape);
     shape->work = work;
-    shape->now = (polyflow_state){.x = work->vertices[0], .n = n};
-    shape->next = (polyflow_state){.x = work->vertices[1], .n = n};
-    shape->spare = (polyflow_state){.x = work->vertices[2], .n = n};
-    shape->loaded = false;
     return POLYFLOW_OK;
 }
 
@@ -81,7 +85,8 @@ polyflow_status polyflow_shape_measure(const polyflow_shape *shape, polyflow_sta
 
 static bool holds(const polyflow_shape *shape, const polyflow_curve *curve) {
     const vec2 *x = shape->now.x;
-    bool same = shape->loaded && same_point(shape->origin, curve->origin);
+    bool same =
+        shape->loaded && shape->now.n == curve->size && same_point(shape->origin, curve->origin);
     if (!curve->clockwise) {
         return same && memcmp((const void *)x, curve->vertices, curve->size * sizeof *x) == 0;
     }
@@ -89,6 +94,11 @@ static bool holds(const polyflow_shape *shape, const polyflow_curve *curve) {
         same = same_point(x[i], curve->vertices[caller_index(curve, i)]);
     }
     return same;
+}
+
+void polyflow_shape_keep_measures(polyflow_shape *shape) {
+    shape->kept_area = shape->now.area;
+    shape->kept_length = shape->now.length;
 }
 
 polyflow_curve_change polyflow_shape_load(polyflow_shape *shape, const polyflow_curve *curve) {
@@ -100,14 +110,16 @@ polyflow_curve_change polyflow_shape_load(polyflow_shape *shape, const polyflow_
     for (size_t i = 0; i < curve->size; i++) {
         now->x[i] = curve->vertices[caller_index(curve, i)];
     }
-    measure(shape, now);
-    /* A curve of about the same length is the old one edited, and inherits its past. */
+    now->n = curve->size;
+    measure(
+        shape,
+        now); /* A curve of about the same length is the old one edited, and inherits its past. */
     const bool edited = fabs(log2(now->length / shape->last_length)) < 1;
     const polyflow_curve_change unrelated = shape->last_length > 0 ? CURVE_REPLACED : CURVE_FIRST;
     shape->full_area = larger(edited ? shape->full_area : 0, now->area);
     shape->full_length = larger(edited ? shape->full_length : 0, now->length);
     shape->last_length = now->length;
-    shape->kept_area = now->area;
+    polyflow_shape_keep_measures(shape);
     shape->origin = curve->origin;
     shape->loaded = true;
     shape->known_simple = false;
@@ -121,6 +133,7 @@ void polyflow_shape_unload(polyflow_shape *shape) {
 
 void polyflow_shape_commit(polyflow_shape *shape, polyflow_curve *curve) {
     swap_states(&shape->now, &shape->next);
+    curve->size = shape->now.n;
     for (size_t i = 0; i < curve->size; i++) {
         curve->vertices[caller_index(curve, i)] = shape->now.x[i];
     }

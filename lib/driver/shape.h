@@ -7,6 +7,7 @@
 #include "flows/common/flow.h"
 #include "geometry/contact.h"
 #include "geometry/curve.h"
+#include "mesh/adaptive/size_field.h"
 
 /* A polygon and its measures. */
 typedef struct {
@@ -21,7 +22,9 @@ typedef struct {
 typedef struct {
     size_t capacity;
     vec2 *vertices[3];
-    double *scratch; /* 2 for each vertex */
+    double *scratch;           /* 3 for each vertex */
+    polyflow_size_field field; /* in the scratch */
+    unsigned char *fate;
     polyflow_contact_workspace *contact;
 } polyflow_shape_workspace;
 
@@ -36,7 +39,7 @@ typedef struct {
     /* Of the curve that `now` was loaded from. */
     bool loaded, may_cross;
     vec2 origin;
-    double kept_area;              /* what a flow that keeps the area must come back to */
+    double kept_area, kept_length; /* what a flow that keeps them must come back to */
     double full_area, full_length; /* against which the curve counts as vanished */
     double last_length;
 } polyflow_shape;
@@ -49,17 +52,20 @@ typedef enum {
     CURVE_REPLACED
 } polyflow_curve_change;
 
-/* Makes the workspace fit n vertices. If that takes a new one, the curve must be loaded anew. */
+/* Makes the workspace fit n vertices. Only `now` moves with it. */
 polyflow_status polyflow_shape_reserve(polyflow_shape *shape, size_t n);
 void polyflow_shape_release(polyflow_shape *shape);
 
 /* Makes `now` the curve, which must fit. */
 polyflow_curve_change polyflow_shape_load(polyflow_shape *shape, const polyflow_curve *curve);
 
+/* The area and the length to be kept become those of `now`. */
+void polyflow_shape_keep_measures(polyflow_shape *shape);
+
 /* The next curve to be loaded counts as the first. */
 void polyflow_shape_unload(polyflow_shape *shape);
 
-/* Makes `next` the present state, and the caller's curve. */
+/* Makes `next` the present state, and the caller's curve, which must have the capacity. */
 void polyflow_shape_commit(polyflow_shape *shape, polyflow_curve *curve);
 
 /* Measures what a scheme wrote, and fails with POLYFLOW_ERROR_CONVERGENCE if it is no curve. */

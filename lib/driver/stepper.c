@@ -25,6 +25,7 @@ polyflow_status polyflow_stepper_create(const polyflow_flow *flow, polyflow_step
                                               .clock = &stepper->clock,
                                               .tolerance = 1e-5,
                                               .max_step = INFINITY},
+                                  .adaptive = {.vertex_limit = 1000000, .max_edge = INFINITY},
                                   .step_limit = 1000000};
     *out = stepper;
     return POLYFLOW_OK;
@@ -40,14 +41,15 @@ void polyflow_stepper_destroy(polyflow_stepper *stepper) {
 }
 
 polyflow_status polyflow_stepper_load(polyflow_stepper *stepper, const polyflow_curve *curve,
-                                      polyflow_scheme scheme) {
+                                      unsigned method) {
     TRY(polyflow_shape_reserve(&stepper->shape, curve->size));
-    TRY(polyflow_integrator_select(&stepper->integrator, scheme, curve->size));
+    TRY(polyflow_integrator_select(&stepper->integrator, method, curve->size));
     const polyflow_curve_change change = polyflow_shape_load(&stepper->shape, curve);
     if (change != CURVE_UNCHANGED) {
         polyflow_integrator_forget(&stepper->integrator);
         polyflow_control_restart(&stepper->control, change);
         polyflow_mesh_policy_restart(&stepper->mesh, change);
+        polyflow_adaptive_mesh_restart(&stepper->adaptive);
     }
     return POLYFLOW_OK;
 }

@@ -2,6 +2,7 @@
 #ifndef POLYFLOW_DRIVER_STEPPER_H
 #define POLYFLOW_DRIVER_STEPPER_H
 
+#include "driver/adaptive_mesh.h"
 #include "driver/control/controller.h"
 #include "driver/mesh_policy.h"
 
@@ -12,6 +13,7 @@ struct polyflow_stepper {
     polyflow_integrator integrator;
     polyflow_control control;
     polyflow_mesh_policy mesh;
+    polyflow_adaptive_mesh adaptive;
 
     /* The options of a call as a whole. */
     polyflow_scheme scheme;
@@ -20,9 +22,9 @@ struct polyflow_stepper {
     void *observer_user;
 };
 
-/* Readies every part to move `curve` by `scheme`. */
+/* Readies every part to move `curve` by `method`. */
 polyflow_status polyflow_stepper_load(polyflow_stepper *stepper, const polyflow_curve *curve,
-                                      polyflow_scheme scheme);
+                                      unsigned method);
 
 /* Hands the shape's `next` to the caller, dt later. */
 void polyflow_stepper_commit(polyflow_stepper *stepper, polyflow_curve *curve, double dt);

@@ -55,38 +55,60 @@ static int side_of_strand(const contact_search *ring, strand s, vec2 p) {
     return (turns_left ? left_of_in && left_of_out : left_of_in || left_of_out) ? 1 : -1;
 }
 
-/* Whether the curve, coming along edge i, joins edge j at `point` and leaves on its other side. */
-static bool passes_through(const contact_search *ring, size_t i, size_t j, vec2 point) {
+/* The side of b on which a leaves it, after any way that they go together; 0 if one turns back. */
+static int side_of_parting(const contact_search *ring, strand a, strand b) {
     const vec2 *x = ring->x;
-    strand a = strand_at(ring, i, point, false);
-    strand b = strand_at(ring, j, point, false);
-    b = strand_at(ring, j, point, same_ray(point, b.behind, x[a.ahead]));
-    const int entry = side_of_strand(ring, b, a.behind);
-    for (size_t step = 0; entry != 0 && step < 2 * ring->n; step++) {
-        if (turns_back(ring, a) || turns_back(ring, b)) {
-            break;
-        }
+    for (size_t step = 0; step < 2 * ring->n && !turns_back(ring, a) && !turns_back(ring, b);
+         step++) {
         const int side = side_of_strand(ring, b, x[a.ahead]);
         if (side != 0) {
-            return side != entry;
+            return side;
         }
         const vec2 nearer = on_segment(a.here, x[a.ahead], x[b.ahead]) ? x[b.ahead] : x[a.ahead];
         advance_to(ring, &a, nearer);
         advance_to(ring, &b, nearer);
     }
-    return false;
+    return 0;
 }
 
-/* The contact of vertex i with edge j. The end of an edge belongs to the next one. */
-static polyflow_contact vertex_contact(const contact_search *ring, size_t i, size_t j) {
-    const vec2 point = ring->x[i];
+/* The strand through `point` on edge j, followed the way that a goes if the two overlap. */
+static strand strand_beside(const contact_search *ring, strand a, size_t j) {
+    const strand forward = strand_at(ring, j, a.here, false);
+    return strand_at(ring, j, a.here, same_ray(a.here, forward.behind, ring->x[a.ahead]));
+}
+
+/* Whether the curve, coming along edge i, joins edge j at `point` and leaves on its other side. */
+static bool passes_through(const contact_search *ring, size_t i, size_t j, vec2 point) {
+    const strand a = strand_at(ring, i, point, false);
+    const strand b = strand_beside(ring, a, j);
+    const int entry = side_of_strand(ring, b, a.behind);
+    return entry != 0 && side_of_parting(ring, a, b) == -entry;
+}
+
+/* The end of an edge belongs to the next one. */
+static bool lies_on_edge(const contact_search *ring, size_t i, size_t j) {
     const vec2 end = ring->x[after(j, ring->n)];
-    if (same_point(point, end) || !on_segment(ring->x[j], end, point)) {
+    return !same_point(ring->x[i], end) && on_segment(ring->x[j], end, ring->x[i]);
+}
+
+/* The contact of vertex i with edge j. */
+static polyflow_contact vertex_contact(const contact_search *ring, size_t i, size_t j) {
+    if (!lies_on_edge(ring, i, j)) {
         return POLYFLOW_CONTACT_NONE;
     }
-    return passes_through(ring, i, j, point) || passes_through(ring, j, i, point)
+    return passes_through(ring, i, j, ring->x[i]) || passes_through(ring, j, i, ring->x[i])
                ? POLYFLOW_CONTACT_CROSS
                : POLYFLOW_CONTACT_TOUCH;
+}
+
+int polyflow_side_of_contact(const vec2 *x, size_t n, size_t i, size_t j) {
+    const contact_search ring = {.x = x, .n = n};
+    if (!lies_on_edge(&ring, i, j)) {
+        return 0;
+    }
+    const strand other = strand_at(&ring, j, x[i], false);
+    const strand own = strand_beside(&ring, other, i);
+    return (own.backward ? -1 : 1) * side_of_parting(&ring, other, own);
 }
 
 static void record(contact_search *search, polyflow_contact contact, size_t i, size_t j) {

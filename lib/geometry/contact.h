@@ -17,4 +17,8 @@ void polyflow_contact_destroy(polyflow_contact_workspace *workspace);
 polyflow_contact polyflow_contact_find(polyflow_contact_workspace *workspace, const vec2 *x,
                                        size_t n, size_t edges[2]);
 
+/* Where vertex i lies on the edge that starts at vertex j, in a ring that only touches itself: 1 if
+ * that edge's strand keeps to the left of the vertex's own, and -1 if to its right. Otherwise 0. */
+int polyflow_side_of_contact(const vec2 *x, size_t n, size_t i, size_t j);
+
 #endif

@@ -13,7 +13,7 @@ polyflow_status polyflow_curve_allocate(size_t n, unsigned flags, polyflow_curve
     if (curve == NULL) {
         return POLYFLOW_ERROR_MEMORY;
     }
-    *curve = (polyflow_curve){.size = n, .flags = flags};
+    *curve = (polyflow_curve){.size = n, .capacity = n, .flags = flags};
     curve->vertices = polyflow_allocate(n, sizeof(vec2));
     curve->tree = polyflow_tree_create(n, TREE_SMALL);
     if (curve->vertices == NULL || curve->tree == NULL) {
@@ -29,6 +29,24 @@ void polyflow_curve_replace(polyflow_curve *curve, polyflow_curve *successor) {
     *curve = *successor;
     *successor = old;
     polyflow_curve_destroy(successor);
+}
+
+static void copy_into(polyflow_curve *copy, const polyflow_curve *curve) {
+    memcpy(copy->vertices, curve->vertices, curve->size * sizeof(vec2));
+    copy->size = curve->size;
+    copy->origin = curve->origin;
+    copy->clockwise = curve->clockwise;
+}
+
+polyflow_status polyflow_curve_reserve(polyflow_curve *curve, size_t n) {
+    if (n <= curve->capacity) {
+        return POLYFLOW_OK;
+    }
+    polyflow_curve *larger_one = NULL;
+    TRY(polyflow_curve_allocate(n + n / 4, curve->flags, &larger_one));
+    copy_into(larger_one, curve);
+    polyflow_curve_replace(curve, larger_one);
+    return POLYFLOW_OK;
 }
 
 /* Takes the outline's kept points `x`, which may be the curve's own, unless their shape is bad. */
@@ -110,9 +128,7 @@ polyflow_status polyflow_curve_copy(const polyflow_curve *curve, polyflow_curve 
     REQUIRE_POINTER(out);
     polyflow_curve *copy = NULL;
     TRY(polyflow_curve_allocate(curve->size, curve->flags, &copy));
-    memcpy(copy->vertices, curve->vertices, curve->size * sizeof(vec2));
-    copy->origin = curve->origin;
-    copy->clockwise = curve->clockwise;
+    copy_into(copy, curve);
     *out = copy;
     return POLYFLOW_OK;
 }

@@ -10,7 +10,7 @@
 /* Vertices are stored relative to `origin`, so that a small curve far from (0, 0) keeps its digits.
  * The origin is chosen so that the caller's coordinates come back to the bit. */
 struct polyflow_curve {
-    size_t size;
+    size_t size, capacity;
     vec2 *vertices; /* in the caller's order; no two neighbours are equal */
     vec2 origin;
     bool clockwise;
@@ -30,6 +30,9 @@ static inline vec2 caller_point(const polyflow_curve *curve, vec2 point) {
 
 /* A curve whose n vertices, origin and orientation are still to be written. */
 polyflow_status polyflow_curve_allocate(size_t n, unsigned flags, polyflow_curve **out);
+
+/* Lets the curve hold n vertices. Those that it has stay. */
+polyflow_status polyflow_curve_reserve(polyflow_curve *curve, size_t n);
 
 /* Moves `successor` into `curve`, and releases what that held. */
 void polyflow_curve_replace(polyflow_curve *curve, polyflow_curve *successor);

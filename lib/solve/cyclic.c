@@ -1,8 +1,8 @@
-/* The O(N) solver. Nodes more than two reaches apart share no equation, so one tangent gives a
- * column for each of them at once, and a few tangents give the whole Jacobian. */
+/* The O(N) solver. A few tangents give the whole Jacobian, one for each colour and unknown. */
 #include "core/error.h"
 #include "core/memory.h"
 #include "solve/bordered_band.h"
+#include "solve/colouring.h"
 #include "solve/linear.h"
 
 #include <string.h>
@@ -20,25 +20,6 @@ static void layout(void *owner, polyflow_arena *arena) {
     solver->direction = TAKE(arena, order_of(solver->pattern), double);
     solver->response = TAKE(arena, order_of(solver->pattern), double);
     solver->terms = TAKE(arena, solver->pattern.nodes * solver->pattern.border, double);
-}
-
-/* The ring is cut into runs of at least 2 reach + 1 nodes; a node's colour is its place in its run.
- * The first runs take one node more each, as far as the remainder goes. */
-typedef struct {
-    size_t runs, length, longer;
-} colouring;
-
-static colouring colouring_of(polyflow_pattern pattern) {
-    const size_t runs = pattern.nodes / (2 * pattern.reach + 1);
-    return (colouring){runs, pattern.nodes / runs, pattern.nodes % runs};
-}
-
-static size_t runs_with(colouring colours, size_t colour) {
-    return colour < colours.length ? colours.runs : colours.longer;
-}
-
-static size_t node_of(colouring colours, size_t run, size_t colour) {
-    return run * colours.length + (run < colours.longer ? run : colours.longer) + colour;
 }
 
 static void store_column(cyclic *solver, size_t source, size_t unknown) {
@@ -61,11 +42,9 @@ static void store_column(cyclic *solver, size_t source, size_t unknown) {
 static polyflow_status probe_colour(cyclic *solver, const polyflow_system *system, size_t colour,
                                     size_t unknown) {
     const polyflow_pattern pattern = solver->pattern;
-    const colouring colours = colouring_of(pattern);
+    const colouring colours = colouring_of(pattern.nodes, pattern.reach);
     const size_t runs = runs_with(colours, colour);
-    if (runs == 0) {
-        return POLYFLOW_OK;
-    }
+
     memset(solver->direction, 0, order_of(pattern) * sizeof(double));
     for (size_t run = 0; run < runs; run++) {
         solver->direction[node_of(colours, run, colour) * pattern.block + unknown] =
@@ -94,7 +73,8 @@ static polyflow_status factor(polyflow_linear *self, const polyflow_system *syst
     cyclic *solver = (cyclic *)self;
     const polyflow_pattern pattern = solver->pattern;
     polyflow_bordered_band_clear(&solver->matrix);
-    for (size_t colour = 0; colour <= colouring_of(pattern).length; colour++) {
+    for (size_t colour = 0; colour < colours_in(colouring_of(pattern.nodes, pattern.reach));
+         colour++) {
         for (size_t unknown = 0; unknown < pattern.block; unknown++) {
             TRY(probe_colour(solver, system, colour, unknown));
         }

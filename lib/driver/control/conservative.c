@@ -66,9 +66,9 @@ static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt 
     const polyflow_request request = request_of(control, attempt->dt);
     polyflow_estimate estimate = {0};
     TRY(solve(control, &request, &estimate));
-    attempt->rough = estimate.form != FORM_CENTRED;
+    attempt->rough = estimate.order == 1;
     attempt->travel = estimate.travel;
-    polyflow_judge_error(control, estimate.error, attempt->rough ? 1 : 2, attempt);
+    polyflow_judge_error(control, estimate.error, estimate.order, attempt);
     if (!attempt->accurate) {
         /* Past steps that were far longer say nothing of the error of the next try. */
         control->progress.wants_damping |= attempt->next_step < attempt->dt / 4;
@@ -93,6 +93,8 @@ static void accepted(polyflow_control *control, const polyflow_attempt *attempt)
                   polyflow_conservative_rings(present_workspace(control->integrator), noise));
 
     progress->speed = attempt->travel / attempt->dt;
+    polyflow_note_stillness(control, attempt);
 }
 
-const polyflow_step_rule polyflow_conservative_rule = {first_step, attempt_step, accepted};
+const polyflow_step_rule polyflow_conservative_rule = {first_step, attempt_step,
+                                                       polyflow_watch_for_rest, accepted};

@@ -33,13 +33,14 @@ polyflow_status polyflow_watch_for_rest(polyflow_control *control) {
     return POLYFLOW_OK;
 }
 
-double polyflow_stillness(polyflow_control *control, const polyflow_attempt *attempt) {
+void polyflow_note_stillness(polyflow_control *control, const polyflow_attempt *attempt) {
     polyflow_progress *progress = &control->progress;
     progress->still = declares(control->shape->flow, POLYFLOW_SHORTENS) &&
                       attempt->travel <= STILL * size_of(&control->shape->now);
-    return progress->still ? attempt->dt / progress->relaxation : 0;
+    progress->stillness = progress->still ? attempt->dt / progress->relaxation : 0;
 }
 
-bool polyflow_rests(const polyflow_control *control, double stillness) {
-    return stillness >= REST_TIME && !reads(control->shape->flow, POLYFLOW_READS_TIME);
+bool polyflow_rests(const polyflow_control *control) {
+    return control->progress.stillness >= REST_TIME &&
+           !reads(control->shape->flow, POLYFLOW_READS_TIME);
 }

@@ -7,10 +7,13 @@
 /* What a run has learnt of the present curve. It starts from zero when the host edits the curve. */
 typedef struct {
     bool wants_damping;
-    bool still;        /* the last step hardly moved the curve */
-    double relaxation; /* the law's time scale then, or else infinite */
-    double speed;      /* of the last step: root mean square, along the normal; 0 if not known */
-    int failures;      /* since the run last made headway */
+    bool still;               /* the last step hardly moved the curve */
+    double stillness;         /* for how many relaxation times it has stood still */
+    double still_travel;      /* in that time */
+    double relaxation;        /* the law's time scale, or infinite while that is of no use */
+    double relaxation_length; /* of the curve for which it was found */
+    double speed; /* of the last step: root mean square, along the normal; 0 if not known */
+    int failures; /* since the run last made headway */
     double headway;
     double omega; /* at which the paper's schemes are held; 0 until it is chosen */
 } polyflow_progress;
@@ -49,6 +52,9 @@ typedef struct {
      * POLYFLOW_ERROR_CONVERGENCE with a smaller step. */
     polyflow_status (*attempt)(polyflow_control *control, polyflow_attempt *attempt);
 
+    /* May be null. Comes before the tries at a step. */
+    polyflow_status (*prepare)(polyflow_control *control);
+
     /* May be null. The attempt was accepted, and is about to be committed. */
     void (*accepted)(polyflow_control *control, const polyflow_attempt *attempt);
 } polyflow_step_rule;
@@ -71,11 +77,11 @@ void polyflow_judge_error(const polyflow_control *control, double error, int ord
 /* Before a step: asks the law for its relaxation time if the last step left the curve still. */
 polyflow_status polyflow_watch_for_rest(polyflow_control *control);
 
-/* For how many relaxation times an accepted attempt left a shortening flow's curve still, or 0. */
-double polyflow_stillness(polyflow_control *control, const polyflow_attempt *attempt);
+/* After it: notes whether it left a shortening flow's curve still, to rounding. */
+void polyflow_note_stillness(polyflow_control *control, const polyflow_attempt *attempt);
 
 /* Whether a run may go straight to its end. Steps cannot just keep growing: rounding in the
  * velocity would carry the curve off. */
-bool polyflow_rests(const polyflow_control *control, double stillness);
+bool polyflow_rests(const polyflow_control *control);
 
 #endif

@@ -44,6 +44,7 @@ static double omega_for(polyflow_control *control, double dt) {
 static polyflow_status take_step(polyflow_control *control, const polyflow_state *from,
                                  double elapsed, double dt, double omega, polyflow_state *to) {
     polyflow_request request = polyflow_integrator_request(control->integrator, from, elapsed, dt);
+    to->n = from->n;
     request.omega = omega;
     request.may_shrink = true;
     TRY(polyflow_integrator_method(control->integrator)
@@ -94,6 +95,8 @@ static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt 
 
 static void accepted(polyflow_control *control, const polyflow_attempt *attempt) {
     control->clock->counters[POLYFLOW_COUNT_FALLBACKS] += attempt->rough;
+    polyflow_note_stillness(control, attempt);
 }
 
-const polyflow_step_rule polyflow_doubling_rule = {first_step, attempt_step, accepted};
+const polyflow_step_rule polyflow_doubling_rule = {first_step, attempt_step,
+                                                   polyflow_watch_for_rest, accepted};

@@ -29,4 +29,4 @@ static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt 
     return POLYFLOW_OK;
 }
 
-const polyflow_step_rule polyflow_paper_rule = {first_step, attempt_step, NULL};
+const polyflow_step_rule polyflow_paper_rule = {first_step, attempt_step, NULL, NULL};

@@ -6,6 +6,7 @@
 
 extern const polyflow_step_rule polyflow_conservative_rule;
 extern const polyflow_step_rule polyflow_doubling_rule;
+extern const polyflow_step_rule polyflow_embedded_rule;
 extern const polyflow_step_rule polyflow_paper_rule;
 
 #endif

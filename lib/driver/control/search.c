@@ -19,7 +19,10 @@ static const polyflow_step_rule *rule_of(const polyflow_control *control) {
     if (!controls_error(control)) {
         return &polyflow_paper_rule;
     }
-    return control->integrator->scheme == POLYFLOW_SCHEME_CONSERVATIVE ? &polyflow_conservative_rule
+    if (polyflow_integrator_method(control->integrator)->estimated_step != NULL) {
+        return &polyflow_embedded_rule;
+    }
+    return control->integrator->method == POLYFLOW_SCHEME_CONSERVATIVE ? &polyflow_conservative_rule
                                                                        : &polyflow_doubling_rule;
 }
 
@@ -82,6 +85,7 @@ static polyflow_status search_from(polyflow_control *control, double wanted, dou
                                    polyflow_attempt *attempt) {
     bool untangles = polyflow_may_step_over(control) && !stops_at_contact(control->shape);
     for (int tries = 0; tries < MAX_TRIES && wanted > 0; tries++) {
+
         *attempt = plan(control, wanted, remaining);
         const polyflow_status status = rule_of(control)->attempt(control, attempt);
         if (status == POLYFLOW_ERROR_CONVERGENCE) {
@@ -117,6 +121,7 @@ static polyflow_status search_from(polyflow_control *control, double wanted, dou
 
 polyflow_status polyflow_search_step(polyflow_control *control, double remaining,
                                      polyflow_attempt *attempt) {
+    control->shape->next.n = control->shape->now.n;
     double wanted = control->next_step;
     if (wanted == 0) {
         /* A law that is still at first may wake later, so a run feels its way in. */
@@ -127,7 +132,9 @@ polyflow_status polyflow_search_step(polyflow_control *control, double remaining
                 "the law is too fast for any step at time %g; scale it down",
                 time_of(control->clock));
     }
-    TRY(polyflow_watch_for_rest(control));
+    if (rule_of(control)->prepare != NULL) {
+        TRY(rule_of(control)->prepare(control));
+    }
     TRY(search_from(control, wanted, remaining, attempt));
     note_headway(control, attempt);
     polyflow_integrator_accept(control->integrator);

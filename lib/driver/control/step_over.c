@@ -26,7 +26,7 @@ static const double ACCURACY = 1e-9;
 
 bool polyflow_may_step_over(const polyflow_control *control) {
     const polyflow_flow *flow = control->shape->flow;
-    return control->integrator->scheme == POLYFLOW_SCHEME_CONSERVATIVE && controls_error(control) &&
+    return control->integrator->method == POLYFLOW_SCHEME_CONSERVATIVE && controls_error(control) &&
            (declares(flow, POLYFLOW_SHORTENS) || flow->stiff_order > 0) && has_free_form(flow);
 }
 

@@ -21,6 +21,8 @@ typedef struct {
      * potential. That is how a law that is not local gets an O(N) preconditioner. */
     double local_diffusion;
 
+    double tension; /* the multiplier of a fixed length, where it is found explicitly */
+
     bool differences;        /* in place of the user's derivative */
     bool wants_smaller_step; /* the law said so on its last call */
 
@@ -45,9 +47,9 @@ polyflow_status polyflow_frame_derivative(polyflow_frame *frame, double area_mul
 /* Over the sites, by their weights. */
 double polyflow_frame_rms(const polyflow_frame *frame, const double *values);
 
-/* Fails if the law declares that it keeps the area, and its last velocities plainly do not. A net
- * flow of `noise` is let pass. */
-polyflow_status polyflow_frame_check_area(const polyflow_frame *frame, double noise);
+/* Fails if the law declares that it keeps the area, and its last velocities plainly do not, in a
+ * step of dt on a curve of this length. */
+polyflow_status polyflow_frame_check_area(const polyflow_frame *frame, double length, double dt);
 
 /* How far the law's own change in time, from `start` over dt, would move the present sites beyond
  * what its value halfway does, as a root mean square. Overwrites `velocity`. */

@@ -5,10 +5,12 @@
 
 static const double IMBALANCE = 1e-6; /* of the gross flow */
 
+static const double AREA_NOISE = 1e-10; /* in a step, relative to the length squared */
+
 /* Of the step. A law that switches at an end of it is asked about the side that the step is on. */
 static const double INSET = 1e-6;
 
-polyflow_status polyflow_frame_check_area(const polyflow_frame *frame, double noise) {
+polyflow_status polyflow_frame_check_area(const polyflow_frame *frame, double length, double dt) {
     const polyflow_flow *flow = frame->flow;
     if (!declares(flow, POLYFLOW_KEEPS_AREA) || fixes_area(flow) || flow->gives_flux) {
         return POLYFLOW_OK;
@@ -19,7 +21,8 @@ polyflow_status polyflow_frame_check_area(const polyflow_frame *frame, double no
         net += frame->velocity[i] * frame->at.weight[i];
         gross += fabs(frame->velocity[i]) * frame->at.weight[i];
     }
-    REQUIRE(fabs(net) <= IMBALANCE * gross + noise, POLYFLOW_ERROR_VELOCITY,
+    REQUIRE(fabs(net) <= IMBALANCE * gross + AREA_NOISE * square(length) / dt,
+            POLYFLOW_ERROR_VELOCITY,
             "the flow declares POLYFLOW_KEEPS_AREA, but changes the area at the rate %.2g; make "
             "velocity times weight sum to zero, or impose POLYFLOW_FIX_AREA",
             net);
@@ -29,6 +32,10 @@ polyflow_status polyflow_frame_check_area(const polyflow_frame *frame, double no
 /* It is Simpson's rule less the midpoint rule. */
 polyflow_status polyflow_frame_time_error(polyflow_frame *frame, double start, double dt,
                                           double *error) {
+    *error = 0;
+    if (!reads(frame->flow, POLYFLOW_READS_TIME)) {
+        return POLYFLOW_OK;
+    }
     const double times[] = {start + INSET * dt, start + (1 - INSET) * dt, start + dt / 2};
     const double factors[] = {1, 1, -2};
     double *bend = frame->velocity_change;

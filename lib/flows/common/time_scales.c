@@ -17,9 +17,10 @@ polyflow_status polyflow_frame_time_scales(polyflow_frame *frame, double length,
         frame->change.potential[i] = bulge * cos(2 * arc / size);
     }
     /* No residual would show a wrong derivative here. */
+    const bool differences = frame->differences;
     frame->differences = frame->flow->has_user_derivative;
     const polyflow_status status = polyflow_frame_derivative(frame, 0);
-    frame->differences = false;
+    frame->differences = differences;
     TRY(status);
     scales->relaxation = size / polyflow_frame_rms(frame, frame->velocity_change);
     return POLYFLOW_OK;

@@ -28,6 +28,7 @@ typedef struct {
 
 typedef struct {
     const vec2 *old; /* relative to `origin` */
+    size_t count;
     vec2 origin;
     double length; /* of `old` */
     double time, dt;
@@ -38,12 +39,23 @@ typedef struct {
 } polyflow_request;
 
 typedef struct {
-    /* The workspace holds all that `step` needs, so that a step allocates nothing. */
+    double error, travel; /* root mean square distances along the normal */
+    int order;            /* in time, of the result to which the error belongs */
+    double strain;        /* the largest share of its length that an edge lost or gained, or 0 */
+} polyflow_estimate;
+
+typedef struct { /* The workspace holds all that `step` needs, so that a step allocates nothing. */
     polyflow_status (*create)(const polyflow_setup *setup, void **workspace);
     void (*destroy)(void *workspace);
 
     /* Writes the new vertices. POLYFLOW_ERROR_CONVERGENCE means that a smaller step may work. */
     polyflow_status (*step)(void *workspace, const polyflow_request *request, vec2 *x);
+
+    /* In its place, for a scheme that knows its own error. */
+    polyflow_status (*estimated_step)(void *workspace, const polyflow_request *request, vec2 *x,
+                                      polyflow_estimate *estimate);
+
+    bool takes_any_count; /* up to the setup's */
 
     /* The order in time, for a scheme whose error is found by halving its steps. */
     int (*order)(const void *workspace);

@@ -9,8 +9,6 @@
  * method may never find it. This is the force, in tensions, that resists the top speed. */
 static const double FRICTION = 1e-3;
 
-static const double AREA_NOISE = 1e-10; /* in a step, relative to the length squared */
-
 static void layout(void *owner, polyflow_arena *arena) {
     polyflow_conservative_workspace *work = owner;
     const polyflow_setup *setup = &work->setup;
@@ -144,8 +142,7 @@ polyflow_status polyflow_conservative_solve(polyflow_conservative_workspace *wor
     TRY(make_guess(work, kind));
     const bool predicted = kind == GUESS_FROM_HISTORY || kind == GUESS_FROM_HALVES;
     TRY(find_root(work, request->accuracy, predicted ? request->enough : 0, level->z));
-    TRY(polyflow_frame_check_area(&work->scheme.frame,
-                                  AREA_NOISE * square(request->length) / request->dt));
+    TRY(polyflow_frame_check_area(&work->scheme.frame, request->length, request->dt));
     return record_sweep(work);
 }
 

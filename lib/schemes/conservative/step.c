@@ -101,9 +101,9 @@ static polyflow_status add_time_error(polyflow_conservative_workspace *work,
                                       const polyflow_request *request,
                                       polyflow_estimate *estimate) {
     double error = 0;
-    if (reads(work->setup.flow, POLYFLOW_READS_TIME)) {
-        TRY(polyflow_frame_time_error(&work->scheme.frame, request->time, request->dt, &error));
-    }
+
+    TRY(polyflow_frame_time_error(&work->scheme.frame, request->time, request->dt, &error));
+
     estimate->error = larger(error, estimate->error);
     return POLYFLOW_OK;
 }
@@ -115,8 +115,9 @@ polyflow_status polyflow_conservative_continue(polyflow_conservative_workspace *
     work->halves_pending = false;
     TRY(polyflow_conservative_solve(work, request, FORM_CENTRED, GUESS_FROM_HISTORY));
     move(work, x);
-    *estimate = (polyflow_estimate){polyflow_history_error(&work->history, w),
-                                    polyflow_history_travel(&work->history, w), FORM_CENTRED};
+    *estimate = (polyflow_estimate){.error = polyflow_history_error(&work->history, w),
+                                    .travel = polyflow_history_travel(&work->history, w),
+                                    .order = 2};
     return add_time_error(work, request, estimate);
 }
 
@@ -138,8 +139,10 @@ static polyflow_status take_halves(polyflow_conservative_workspace *work,
     TRY(polyflow_conservative_may_retry(work, status) ? solve_afresh(work, request, form) : status);
     const double *w = work->scheme.r_old;
     const double richardson = form == FORM_CENTRED ? 3 : 1;
-    *estimate = (polyflow_estimate){polyflow_history_mismatch(&work->history, w) / richardson,
-                                    polyflow_history_travel(&work->history, w), form};
+    *estimate =
+        (polyflow_estimate){.error = polyflow_history_mismatch(&work->history, w) / richardson,
+                            .travel = polyflow_history_travel(&work->history, w),
+                            .order = form == FORM_CENTRED ? 2 : 1};
     return add_time_error(work, request, estimate);
 }
 

@@ -7,12 +7,6 @@
 /* Its workspace is a polyflow_conservative_workspace. */
 extern const polyflow_method polyflow_conservative_method;
 
-/* Root mean square distances along the normal. */
-typedef struct {
-    double error, travel;
-    polyflow_form form;
-} polyflow_estimate;
-
 /* Whether the past steps suffice for polyflow_conservative_continue. */
 bool polyflow_conservative_has_history(const polyflow_conservative_workspace *work);
 

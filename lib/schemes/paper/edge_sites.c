@@ -6,9 +6,6 @@
 
 #include <string.h>
 
-/* A curve whose curvature varies by less than this share is a circle. */
-static const double ROUNDNESS = 1e-6;
-
 void polyflow_edge_sites_layout(polyflow_edge_sites *sites, polyflow_frame *frame,
                                 const polyflow_flow *flow, size_t count, polyflow_arena *arena) {
     polyflow_frame_layout(frame, flow, count, true, arena);
@@ -131,17 +128,21 @@ static void write_potential_change(const polyflow_edge_sites *sites, double mult
     }
 }
 
-polyflow_status polyflow_edge_sites_velocity(polyflow_edge_sites *sites,
-                                             polyflow_multipliers multipliers) {
+void polyflow_edge_sites_find_potential(polyflow_edge_sites *sites, double tension) {
     const size_t n = sites->count;
     polyflow_frame *frame = sites->frame;
     for (size_t i = 0; i < n; i++) {
         frame->at.curvature[i] = total_curvature(sites->corner, n, i) / sites->edge[i].r;
     }
     if (!potential_is_curvature(frame->flow)) {
-        write_potential(sites, multipliers.length);
+        write_potential(sites, tension);
     }
-    return polyflow_frame_velocity(frame, multipliers.area);
+}
+
+polyflow_status polyflow_edge_sites_velocity(polyflow_edge_sites *sites,
+                                             polyflow_multipliers multipliers) {
+    polyflow_edge_sites_find_potential(sites, multipliers.length);
+    return polyflow_frame_velocity(sites->frame, multipliers.area);
 }
 
 polyflow_status polyflow_edge_sites_velocity_change(polyflow_edge_sites *sites,
@@ -171,20 +172,6 @@ polyflow_status polyflow_edge_sites_time_scales(polyflow_edge_sites *sites,
     TRY(polyflow_edge_sites_velocity(sites, (polyflow_multipliers){0, 0}));
     polyflow_frame_balance(frame);
     return polyflow_frame_time_scales(frame, request->length, scales);
-}
-
-bool polyflow_edge_sites_need_tension(const polyflow_edge_sites *sites) {
-    const polyflow_flow *flow = sites->frame->flow;
-    if (!fixes_length(flow) || !keeps_area(flow)) {
-        return fixes_length(flow);
-    }
-    const double *kappa = sites->frame->at.curvature;
-    for (size_t i = 1; i < sites->count; i++) {
-        if (fabs(kappa[i] - kappa[0]) > ROUNDNESS * fabs(kappa[0])) {
-            return true;
-        }
-    }
-    return false;
 }
 
 polyflow_status polyflow_refuse_folds(const vec2 *x, size_t n, vec2 origin, double gap) {

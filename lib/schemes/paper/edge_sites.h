@@ -71,6 +71,9 @@ size_t polyflow_edge_sites_reach(const polyflow_flow *flow);
 void polyflow_edge_sites_place(polyflow_edge_sites *sites, const vec2 *x, const vec2 *shift);
 void polyflow_edge_sites_place_change(polyflow_edge_sites *sites, const vec2 *shift_change);
 
+/* Writes the curvature and the potential, with the multiplier of a fixed length. */
+void polyflow_edge_sites_find_potential(polyflow_edge_sites *sites, double tension);
+
 /* Writes the frame's curvature, potential and velocity from the edges and corners. */
 polyflow_status polyflow_edge_sites_velocity(polyflow_edge_sites *sites,
                                              polyflow_multipliers multipliers);
@@ -81,10 +84,6 @@ polyflow_status polyflow_edge_sites_velocity_change(polyflow_edge_sites *sites,
 polyflow_status polyflow_edge_sites_time_scales(polyflow_edge_sites *sites,
                                                 const polyflow_request *request, vec2 *scratch,
                                                 polyflow_time_scales *scales);
-
-/* Whether the last velocity needs a multiplier for the length. On a circle that keeps its area the
- * two constraints are one, and no equation determines it. */
-bool polyflow_edge_sites_need_tension(const polyflow_edge_sites *sites);
 
 /* POLYFLOW_ERROR_DEGENERATE where a corner is within `gap` radians of 180 degrees. */
 polyflow_status polyflow_refuse_folds(const vec2 *x, size_t n, vec2 origin, double gap);

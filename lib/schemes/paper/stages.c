@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/scalar.h"
+#include "flows/common/constraints.h"
 #include "geometry/polygon.h"
 
 #include <string.h>
@@ -117,7 +118,7 @@ static polyflow_status residual(void *context, const double *z, double *f) {
         polyflow_edge_sites_place(&stage->sites, stages->request.old, stages->shift);
         stages->rule.complete(stages->rule.scheme, stages, stage, stages->stretch);
         TRY(polyflow_edge_sites_velocity(&stage->sites, multipliers));
-        stage->needs_tension = polyflow_edge_sites_need_tension(&stage->sites);
+        stage->needs_tension = polyflow_needs_tension(stage->sites.frame);
         for (size_t i = 0; i < stages->pattern.nodes; i++) {
             f[2 * (i * s + j)] = normal_row(stage, stages->request.dt, i);
             f[2 * (i * s + j) + 1] = stages->stretch[i] - scalars[0];

@@ -1,0 +1,70 @@
+/* Error control for a scheme that estimates the error of each step by itself. */
+#include "core/error.h"
+#include "driver/control/rules.h"
+#include "driver/invariants.h"
+
+static const double SOLVER_SHARE = 1e-2; /* of the error allowed */
+
+/* The mesh changes only between steps, so no edge may vanish or double within one. */
+static const double MOST_STRAIN = 0.8;
+static const double AIMED_STRAIN = 0.5;
+
+static const double BENDING_CREEP =
+    10; /* a bending energy feels the mesh more than a length does */
+
+static polyflow_status first_step(polyflow_control *control, double remaining, double *dt) {
+    polyflow_time_scales scales;
+    TRY(polyflow_integrator_time_scales(control->integrator, &scales));
+    *dt = smaller(remaining, smaller(scales.relaxation, control->tolerance * scales.transit));
+    return POLYFLOW_OK;
+}
+
+static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt *attempt) {
+    polyflow_integrator *integrator = control->integrator;
+    polyflow_shape *shape = control->shape;
+    polyflow_request request = polyflow_integrator_request(integrator, &shape->now, 0, attempt->dt);
+    request.accuracy = SOLVER_SHARE * allowed_error(control);
+    polyflow_estimate estimate = {0};
+    TRY(polyflow_integrator_method(integrator)
+            ->estimated_step(present_workspace(integrator), &request, shape->next.x, &estimate));
+    attempt->travel = estimate.travel;
+    polyflow_judge_error(control, estimate.error, estimate.order, attempt);
+    attempt->accurate = attempt->accurate && estimate.strain < MOST_STRAIN;
+    attempt->next_step =
+        smaller(attempt->dt * larger(AIMED_STRAIN / estimate.strain, 0.2), attempt->next_step);
+    if (!attempt->accurate) {
+        return POLYFLOW_OK;
+    }
+    TRY(polyflow_project(shape, &shape->next));
+    return polyflow_require_descent(shape);
+}
+
+static polyflow_status follow_relaxation(polyflow_control *control) {
+    polyflow_progress *progress = &control->progress;
+    const double length = control->shape->now.length;
+    if (declares(control->shape->flow, POLYFLOW_SHORTENS) &&
+        fabs(length - progress->relaxation_length) > length / 8) {
+        polyflow_time_scales scales;
+        TRY(polyflow_integrator_time_scales(control->integrator, &scales));
+        progress->relaxation = scales.relaxation;
+        progress->relaxation_length = length;
+    }
+    return POLYFLOW_OK;
+}
+
+/* At equilibrium the mesh's own error can keep a curve creeping, by about the tolerance in a
+ * relaxation time. Steps that fail there are no sign of a singularity. */
+static void note_stillness(polyflow_control *control, const polyflow_attempt *attempt) {
+    polyflow_progress *progress = &control->progress;
+    const double creep = control->shape->flow->energy.rigidity > 0 ? BENDING_CREEP : 1;
+    progress->stillness += progress->relaxation > 0 ? attempt->dt / progress->relaxation : 0;
+    progress->still_travel += attempt->travel;
+    if (progress->still_travel > creep * progress->stillness * allowed_error(control)) {
+        progress->stillness = progress->still_travel = 0;
+    } else if (progress->stillness > 1) {
+        progress->failures = 0;
+    }
+}
+
+const polyflow_step_rule polyflow_embedded_rule = {first_step, attempt_step, follow_relaxation,
+                                                   note_stillness};

@@ -1,0 +1,244 @@
+#include "schemes/common/stiffness.h"
+
+#include "core/error.h"
+#include "core/ring.h"
+#include "core/scalar.h"
+#include "flows/common/constraints.h"
+#include "solve/colouring.h"
+#include "solve/vector.h"
+
+#include <string.h>
+
+enum {
+    MAX_ITERATIONS = 60,
+    ASSUMED_STENCIL = 2 /* for the preconditioner of a law that declares nothing */
+};
+
+static const double MOST_REDUCTION = 1e-7; /* that finite differences allow */
+static const double LEAST_REDUCTION = 1e-3;
+
+static bool declares_stiffness(const polyflow_flow *flow) {
+    return !flow->local && flow->stiff_order > 0;
+}
+
+static size_t stencil_of(const polyflow_flow *flow) {
+    return flow->local ? flow->stencil : ASSUMED_STENCIL;
+}
+
+size_t polyflow_stiffness_reach(const polyflow_flow *flow) {
+    return stencil_of(flow) + (flow->energy.rigidity > 0 ? 2 : 1);
+}
+
+void polyflow_stiffness_layout(polyflow_stiffness *stiffness, polyflow_frame *frame,
+                               polyflow_arena *arena) {
+    const size_t n = frame->count;
+    const size_t reach = polyflow_stiffness_reach(frame->flow);
+    stiffness->frame = frame;
+    stiffness->q = TAKE(arena, n, double);
+    stiffness->surface = TAKE(arena, n, double);
+    stiffness->laplacian.entries = TAKE(arena, 3 * n, double);
+    stiffness->jacobian.entries = TAKE(arena, (2 * reach + 1) * n, double);
+    stiffness->scratch[0].entries = TAKE(arena, (2 * reach - 1) * n, double);
+    stiffness->scratch[1].entries = TAKE(arena, (2 * reach - 1) * n, double);
+    polyflow_cyclic_factors_layout(&stiffness->factors, n, reach, arena);
+    if (!frame->flow->local) {
+        polyflow_gmres_layout(&stiffness->gmres, n, MAX_ITERATIONS, arena);
+        stiffness->bend = TAKE(arena, n, double);
+    }
+}
+
+static void find_laplacian(polyflow_stiffness *stiffness) {
+    const polyflow_fields *at = &stiffness->frame->at;
+    const size_t n = stiffness->frame->count;
+    stiffness->laplacian.order = n;
+    stiffness->laplacian.reach = 1;
+    for (size_t i = 0; i < n; i++) {
+        const double behind = at->spacing[i];
+        const double ahead = at->spacing[after(i, n)];
+        const double factor = 2 / (behind * ahead * (behind + ahead));
+        double *row = stiffness->laplacian.entries + 3 * i;
+        row[0] = -factor * ahead;
+        row[2] = -factor * behind;
+        row[1] = -row[0] - row[2];
+        stiffness->q[i] = at->weight[i] * factor * behind * ahead;
+    }
+}
+
+static void find_surface_stiffness(polyflow_stiffness *stiffness) {
+    const polyflow_frame *frame = stiffness->frame;
+    const polyflow_energy *energy = &frame->flow->energy;
+    for (size_t i = 0; i < frame->count; i++) {
+        const polyflow_jet gamma = polyflow_angular_at(&energy->gamma, frame->at.normal[i]);
+        stiffness->surface[i] =
+            energy->tension * (gamma.value + gamma.d2) + larger(0, frame->tension);
+    }
+}
+
+/* Of the frame's change, only the curvature and the potential are written here. The other arrays
+ * stay zero. */
+static void clear_change(const polyflow_frame *frame) {
+    memset(frame->change.curvature, 0, frame->count * sizeof(double));
+    memset(frame->change.potential, 0, frame->count * sizeof(double));
+}
+
+/* The derivative of q v by L u, or else by the potential alone. */
+static polyflow_status probe(polyflow_stiffness *stiffness, bool by_bend,
+                             polyflow_cyclic_band *band) {
+    polyflow_frame *frame = stiffness->frame;
+    const size_t n = band->order = frame->count;
+    const size_t reach = band->reach = stencil_of(frame->flow);
+    const colouring colours = colouring_of(n, reach);
+    for (size_t colour = 0; colour < colours_in(colours); colour++) {
+        clear_change(frame);
+        for (size_t run = 0; run < runs_with(colours, colour); run++) {
+            const size_t j = node_of(colours, run, colour);
+            frame->change.curvature[j] = by_bend ? 1 / stiffness->q[j] : 0;
+            frame->change.potential[j] =
+                by_bend ? stiffness->surface[j] * frame->change.curvature[j] : 1;
+        }
+        TRY(polyflow_frame_derivative(frame, 0));
+        for (size_t run = 0; run < runs_with(colours, colour); run++) {
+            const size_t j = node_of(colours, run, colour);
+            size_t i = j >= reach ? j - reach : j + n - reach;
+            for (ptrdiff_t k = (ptrdiff_t)reach; k >= -(ptrdiff_t)reach; k--, i = after(i, n)) {
+                cyclic_row(band, i)[k] = stiffness->q[i] * frame->velocity_change[i];
+            }
+        }
+    }
+    return POLYFLOW_OK;
+}
+
+/* wider = factor wider + own band */
+static void add_band(polyflow_cyclic_band *wider, double factor, double own,
+                     const polyflow_cyclic_band *band) {
+    set_multiple(wider->entries, factor, wider->entries, wider->order * (2 * wider->reach + 1));
+    for (size_t i = 0; i < band->order; i++) {
+        add_multiple(cyclic_row(wider, i) - band->reach, own, cyclic_row(band, i) - band->reach,
+                     2 * band->reach + 1);
+    }
+}
+
+polyflow_status polyflow_stiffness_update(polyflow_stiffness *stiffness) {
+    const polyflow_flow *flow = stiffness->frame->flow;
+    polyflow_cyclic_band *response = &stiffness->scratch[0];
+    polyflow_cyclic_band *bending = &stiffness->scratch[1];
+    find_laplacian(stiffness);
+    find_surface_stiffness(stiffness);
+    if (declares_stiffness(flow)) {
+        return POLYFLOW_OK;
+    }
+    if (flow->energy.rigidity > 0) {
+        TRY(probe(stiffness, false, response));
+        polyflow_cyclic_band_multiply(response, &stiffness->laplacian, bending);
+    }
+    TRY(probe(stiffness, true, response));
+    if (flow->energy.rigidity > 0) {
+        add_band(bending, flow->energy.rigidity, 1, response);
+        response = bending;
+    }
+    polyflow_cyclic_band_multiply(response, &stiffness->laplacian, &stiffness->jacobian);
+    return POLYFLOW_OK;
+}
+
+/* A blend of k^2 and k^4 that touches the declared power of k where a step of h halves a ripple. */
+static void imitate_declared(polyflow_stiffness *stiffness, double h) {
+    const polyflow_flow *flow = stiffness->frame->flow;
+    const double squared_length = pow(h * flow->stiff_coefficient, 2 / flow->stiff_order);
+    const double share = flow->stiff_order / 2 - 1;
+    polyflow_cyclic_band_multiply(&stiffness->laplacian, &stiffness->laplacian,
+                                  &stiffness->jacobian);
+    add_band(&stiffness->jacobian, -share * square(squared_length) / h,
+             -(1 - share) * squared_length / h, &stiffness->laplacian);
+}
+
+void polyflow_stiffness_factor(polyflow_stiffness *stiffness, double h, double accuracy) {
+    stiffness->h = h;
+    stiffness->accuracy = accuracy;
+    if (declares_stiffness(stiffness->frame->flow)) {
+        imitate_declared(stiffness, h);
+    }
+    polyflow_cyclic_factor(&stiffness->factors, &stiffness->jacobian, h);
+}
+
+/* y = (I - h J) u, at the sites of the frame's last velocity. */
+static polyflow_status apply(void *context, const double *u, double *y) {
+    const polyflow_stiffness *stiffness = context;
+    polyflow_frame *frame = stiffness->frame;
+    polyflow_cyclic_band_apply(&stiffness->laplacian, u, stiffness->bend);
+    polyflow_cyclic_band_apply(&stiffness->laplacian, stiffness->bend, y);
+    for (size_t i = 0; i < frame->count; i++) {
+        frame->change.curvature[i] = stiffness->bend[i] / stiffness->q[i];
+        frame->change.potential[i] = stiffness->surface[i] * frame->change.curvature[i] +
+                                     frame->flow->energy.rigidity * y[i];
+    }
+    TRY(polyflow_frame_derivative(frame, 0));
+    for (size_t i = 0; i < frame->count; i++) {
+        y[i] = u[i] - stiffness->h * stiffness->q[i] * frame->velocity_change[i];
+    }
+    return POLYFLOW_OK;
+}
+
+static polyflow_status precondition(void *context, const double *x, double *y) {
+    const polyflow_stiffness *stiffness = context;
+    polyflow_cyclic_solve(&stiffness->factors, memcpy(y, x, stiffness->frame->count * sizeof *x));
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_stiffness_solve(polyflow_stiffness *stiffness, double *rhs) {
+    const size_t n = stiffness->frame->count;
+    if (stiffness->frame->flow->local) {
+        polyflow_cyclic_solve(&stiffness->factors, rhs);
+        return POLYFLOW_OK;
+    }
+    const double size = sqrt(inner_product(rhs, rhs, n) / (double)n);
+    const double reduction =
+        size > 0 ? clamp(stiffness->accuracy / size, MOST_REDUCTION, LEAST_REDUCTION) : 1;
+    const polyflow_operator matrix = {stiffness, apply, precondition};
+    stiffness->gmres.order = n;
+    TRY(polyflow_gmres_solve(&stiffness->gmres, &matrix, rhs, reduction, MAX_ITERATIONS, rhs));
+    REQUIRE(stiffness->gmres.residual <= reduction, POLYFLOW_ERROR_CONVERGENCE,
+            "GMRES did not converge; declare the flow's stencil, or its true stiffness");
+    return POLYFLOW_OK;
+}
+
+/* The u that a unit of the area's multiplier, or else of the tension, adds to a step. */
+static polyflow_status respond(polyflow_stiffness *stiffness, bool to_area, double *u) {
+    polyflow_frame *frame = stiffness->frame;
+    clear_change(frame);
+    for (size_t i = 0; !to_area && i < frame->count; i++) {
+        frame->change.potential[i] = frame->at.curvature[i];
+    }
+    TRY(polyflow_frame_derivative(frame, to_area ? 1 : 0));
+    for (size_t i = 0; i < frame->count; i++) {
+        u[i] = stiffness->h * stiffness->q[i] * frame->velocity_change[i];
+    }
+    return polyflow_stiffness_solve(stiffness, u);
+}
+
+/* The area and the length that u adds. */
+static vec2 gain_from(const polyflow_stiffness *stiffness, const double *u) {
+    const polyflow_fields *at = &stiffness->frame->at;
+    vec2 gain = {0, 0};
+    for (size_t i = 0; i < stiffness->frame->count; i++) {
+        gain =
+            combine(1, gain, u[i] * at->weight[i] / stiffness->q[i], (vec2){1, at->curvature[i]});
+    }
+    return gain;
+}
+
+polyflow_status polyflow_stiffness_fix_length(polyflow_stiffness *stiffness, double *u) {
+    const polyflow_frame *frame = stiffness->frame;
+    if (!polyflow_needs_tension(frame)) {
+        return POLYFLOW_OK;
+    }
+    double *by_tension = stiffness->scratch[0].entries;
+    double *by_pressure = stiffness->scratch[1].entries;
+    TRY(respond(stiffness, false, by_tension));
+    TRY(respond(stiffness, true, by_pressure));
+    const vec2 gain = gain_from(stiffness, u);
+    const vec2 a = fixes_area(frame->flow) ? gain_from(stiffness, by_pressure) : (vec2){1, 0};
+    const vec2 b = gain_from(stiffness, by_tension);
+    add_multiple(u, cross(b, gain) / cross(a, b), by_pressure, frame->count);
+    add_multiple(u, cross(gain, a) / cross(a, b), by_tension, frame->count);
+    return POLYFLOW_OK;
+}

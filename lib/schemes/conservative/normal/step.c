@@ -1,0 +1,142 @@
+/* Two linearly implicit Euler steps of dt / 2, extrapolated with one of dt. The result is of second
+ * order and damps ripples. The error that is controlled is that of the halves, so the error of a
+ * whole run falls in proportion to the tolerance. */
+#include "schemes/conservative/normal/step.h"
+
+#include "core/error.h"
+#include "core/scalar.h"
+#include "geometry/polygon.h"
+
+#include "schemes/common/stiffness.h"
+#include "schemes/conservative/normal/motion.h"
+
+#include <string.h>
+
+/* A tip is a small part of a curve, and the mean error would hide it. */
+static const double SHARE_OF_WORST = 0.3;
+
+typedef struct {
+    polyflow_setup setup;
+    polyflow_normal_motion motion;
+    polyflow_stiffness stiffness;
+    double *u, *surplus;
+    vec2 *whole;
+} workspace;
+
+size_t polyflow_normal_fewest_vertices(const polyflow_flow *flow) {
+    return 2 * polyflow_stiffness_reach(flow) + 1;
+}
+
+static void layout(void *owner, polyflow_arena *arena) {
+    workspace *work = owner;
+    const size_t capacity = work->setup.count;
+    polyflow_normal_motion_layout(&work->motion, work->setup.flow, capacity, arena);
+    polyflow_stiffness_layout(&work->stiffness, &work->motion.frame, arena);
+    work->u = TAKE(arena, capacity, double);
+    work->surplus = TAKE(arena, capacity, double);
+    work->whole = TAKE(arena, capacity, vec2);
+}
+
+static polyflow_status create(const polyflow_setup *setup, void **out) {
+    workspace prototype = {.setup = *setup};
+    *out = polyflow_allocate_with_arrays(&prototype, sizeof prototype, layout);
+    return *out != NULL ? POLYFLOW_OK : POLYFLOW_ERROR_MEMORY;
+}
+
+static polyflow_status linearise(workspace *work, const polyflow_request *request, const vec2 *x,
+                                 double elapsed) {
+    work->motion.frame.origin = request->origin;
+    work->motion.frame.time = request->time + elapsed;
+    TRY(polyflow_normal_motion_begin(&work->motion, x, request->count));
+    TRY(polyflow_frame_check_area(&work->motion.frame, request->length, request->dt));
+    return polyflow_stiffness_update(&work->stiffness);
+}
+
+/* (I - h J) u = h u', from where the law was last linearised. `share` is its weight in the result.
+ */
+static polyflow_status euler_step(workspace *work, double h, double accuracy, double share,
+                                  vec2 *x) {
+    work->setup.counters[POLYFLOW_COUNT_FACTORISATIONS]++;
+    polyflow_normal_motion_drift(&work->motion, h, work->u);
+    polyflow_stiffness_factor(&work->stiffness, h, accuracy);
+    TRY(polyflow_stiffness_solve(&work->stiffness, work->u));
+    TRY(polyflow_stiffness_fix_length(&work->stiffness, work->u));
+    polyflow_normal_motion_move(&work->motion, work->u, x, share, work->surplus);
+    return POLYFLOW_OK;
+}
+
+/* A tip that retracts lies where the area that it has lost puts it, so an error in that area is
+ * amplified. The surplus is taken back where it arose; the last factors smooth it, or it would
+ * feed ripples wherever a step is longer than an edge. */
+static void return_surplus(const workspace *work, vec2 *x) {
+    const polyflow_frame *halfway = &work->motion.frame;
+    for (size_t i = 0; i < halfway->count; i++) {
+        work->surplus[i] /= span_at(halfway, i);
+    }
+    polyflow_cyclic_solve(&work->stiffness.factors, work->surplus);
+    for (size_t i = 0; i < halfway->count; i++) {
+        x[i] = combine(1, x[i], -work->surplus[i] / work->motion.cosine[i], halfway->at.normal[i]);
+    }
+}
+
+/* Takes `x` from the two halves to Richardson's extrapolation. */
+static polyflow_estimate extrapolate(const workspace *work, const polyflow_request *request,
+                                     vec2 *x) {
+    const polyflow_fields *halfway = &work->motion.frame.at;
+    double error = 0;
+    double worst = 0;
+    double travel = 0;
+    for (size_t i = 0; i < request->count; i++) {
+        const vec2 gain = sub(x[i], work->whole[i]);
+        const double miss = square(dot(gain, halfway->normal[i]));
+        x[i] = add(x[i], gain);
+        error += halfway->weight[i] * miss;
+        worst = larger(worst, miss);
+        travel += halfway->weight[i] * square(dot(sub(x[i], request->old[i]), halfway->normal[i]));
+    }
+    return (polyflow_estimate){
+        .error = larger(SHARE_OF_WORST * sqrt(worst), sqrt(error / request->length)),
+        .travel = sqrt(travel / request->length),
+        .order = 1};
+}
+
+static double strain_between(const vec2 *old, const vec2 *x, size_t n) {
+    double strain = 0;
+    for (size_t i = 0; i < n; i++) {
+        const vec2 e_old = edge_of(old, n, i);
+        strain = larger(strain, fabs(1 - dot(edge_of(x, n, i), e_old) / dot(e_old, e_old)));
+    }
+    return strain;
+}
+
+static polyflow_status estimated_step(void *context, const polyflow_request *request, vec2 *x,
+                                      polyflow_estimate *estimate) {
+    workspace *work = context;
+    const double dt = request->dt;
+    memset(work->surplus, 0, request->count * sizeof *work->surplus);
+    TRY(linearise(work, request, request->old, 0));
+    TRY(euler_step(work, dt, request->accuracy, -1, work->whole));
+    TRY(euler_step(work, dt / 2, request->accuracy, 2, x));
+    TRY(linearise(work, request, x, dt / 2));
+    TRY(euler_step(work, dt / 2, request->accuracy, 2, x));
+    *estimate = extrapolate(work, request, x);
+    return_surplus(work, x);
+    estimate->strain = strain_between(request->old, x, request->count);
+    double time_error = 0;
+    TRY(polyflow_frame_time_error(&work->motion.frame, request->time, dt, &time_error));
+    estimate->error = larger(time_error, estimate->error);
+    return POLYFLOW_OK;
+}
+
+static polyflow_status time_scales(void *context, const polyflow_request *request,
+                                   polyflow_time_scales *scales) {
+    workspace *work = context;
+    TRY(linearise(work, request, request->old, 0));
+    return polyflow_frame_time_scales(&work->motion.frame, request->length, scales);
+}
+
+const polyflow_method polyflow_normal_method = {.create = create,
+                                                .destroy = free,
+                                                .estimated_step = estimated_step,
+                                                .time_scales = time_scales,
+                                                .takes_any_count = true};
