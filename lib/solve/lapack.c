@@ -1,6 +1,7 @@
 #include "solve/lapack.h"
 
 #include "core/scalar.h"
+#include "solve/recursive_lu.h"
 
 #include <cblas.h>
 #include <lapacke.h>
@@ -14,12 +15,25 @@ static bool is_valid(size_t order) {
     return order > 0 && order <= INT_MAX;
 }
 
+static bool factor_panel(polyflow_block panel, int *pivots) {
+    return LAPACKE_dgetf2_work(LAPACK_COL_MAJOR, panel.rows, panel.columns, panel.entries,
+                               panel.stride, pivots) == 0;
+}
+
+static void eliminate(polyflow_block block, int done) {
+    const int n = block.stride;
+    const int rest = block.columns - done;
+    const double *left = block.entries;
+    double *right = (double *)block.entries + (size_t)done * (size_t)n;
+    cblas_dtrsm(CblasColMajor, CblasLeft, CblasLower, CblasNoTrans, CblasUnit, done, rest, 1, left,
+                n, right, n);
+    cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, block.rows - done, rest, done, -1,
+                left + done, n, right, n, 1, right + done, n);
+}
+
 bool polyflow_lu_factor(size_t order, double *matrix, int *pivots) {
-    if (!is_valid(order)) {
-        return false;
-    }
-    const int n = (int)order;
-    return LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, n, n, matrix, n, pivots) == 0 &&
+    const polyflow_lu_kernels kernels = {sizeof *matrix, factor_panel, eliminate};
+    return is_valid(order) && polyflow_recursive_lu(&kernels, (int)order, matrix, pivots) &&
            first_not_finite(matrix, order * order) == order * order;
 }
 
@@ -28,9 +42,25 @@ void polyflow_lu_solve(size_t order, const double *lu, const int *pivots, double
     LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, 'N', n, 1, lu, n, pivots, rhs, n);
 }
 
+static bool factor_single_panel(polyflow_block panel, int *pivots) {
+    return LAPACKE_sgetf2_work(LAPACK_COL_MAJOR, panel.rows, panel.columns, panel.entries,
+                               panel.stride, pivots) == 0;
+}
+
+static void eliminate_single(polyflow_block block, int done) {
+    const int n = block.stride;
+    const int rest = block.columns - done;
+    const float *left = block.entries;
+    float *right = (float *)block.entries + (size_t)done * (size_t)n;
+    cblas_strsm(CblasColMajor, CblasLeft, CblasLower, CblasNoTrans, CblasUnit, done, rest, 1, left,
+                n, right, n);
+    cblas_sgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, block.rows - done, rest, done, -1,
+                left + done, n, right, n, 1, right + done, n);
+}
+
 bool polyflow_single_lu_factor(size_t order, float *matrix, int *pivots) {
-    const int n = (int)order;
-    return is_valid(order) && LAPACKE_sgetrf_work(LAPACK_COL_MAJOR, n, n, matrix, n, pivots) == 0;
+    const polyflow_lu_kernels kernels = {sizeof *matrix, factor_single_panel, eliminate_single};
+    return is_valid(order) && polyflow_recursive_lu(&kernels, (int)order, matrix, pivots);
 }
 
 void polyflow_single_lu_solve(size_t order, const float *lu, const int *pivots, float *rhs) {
