@@ -31,7 +31,8 @@ typedef struct polyflow_series polyflow_series;
 
 /** Reads one ring from a file or a pipe: two columns of text as people and spreadsheets save them,
  * or a WKT POLYGON or closed LINESTRING. More columns need a header that names x and y, or lon and
- * lat. What is ambiguous is refused, with the line and the cause.
+ * lat. Titles and notes round the rows are skipped. What is ambiguous is refused, with the line and
+ * the cause.
  * @return ::POLYFLOW_ERROR_FILE, ::POLYFLOW_ERROR_FORMAT, and the statuses of
  * polyflow_curve_create(). */
 POLYFLOW_API polyflow_status polyflow_curve_read(const char *path, polyflow_curve **out);

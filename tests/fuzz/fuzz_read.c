@@ -1,9 +1,10 @@
 /* libFuzzer's entry to the readers. Any input gives a curve that survives being written and read
  * again, or else a message. */
 #include "geometry/predicates.h"
-#include "io/read/points.h"
+#include "io/read/read.h"
 #include "io/write/formats.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -51,6 +51,11 @@ bool polyflow_span_is_one_of(span text, const char *words) {
     return false;
 }
 
+bool polyflow_span_equals(span a, span b) {
+    return length_of(a) == length_of(b) &&
+           (is_empty(a) || memcmp(a.begin, b.begin, length_of(a)) == 0);
+}
+
 int polyflow_span_excerpt(span text) {
     if (length_of(text) > EXCERPT_BYTES) {
         text.end = text.begin + EXCERPT_BYTES;
@@ -91,6 +96,10 @@ bool polyflow_span_is_number(span text) {
         valid = skip_digits(&text) && valid;
     }
     return valid && is_empty(text);
+}
+
+bool polyflow_span_is_digits(span text) {
+    return length_of(text) < NUMBER_BYTES && skip_digits(&text) && is_empty(text);
 }
 
 polyflow_status polyflow_span_to_number(span text, size_t line, double *value) {

@@ -38,6 +38,8 @@ const char *polyflow_span_find(span text, const char *set);
 /* Whether the text is one of the space-separated lower-case words, in any case. */
 bool polyflow_span_is_one_of(span text, const char *words);
 
+bool polyflow_span_equals(span a, span b);
+
 /* The arguments of "%.*s" that quote the start of a text in a message. */
 #define EXCERPT(text) polyflow_span_excerpt(text), (text).begin
 int polyflow_span_excerpt(span text);
@@ -45,7 +47,10 @@ int polyflow_span_excerpt(span text);
 /* Decimal digits with an optional sign, decimal point or comma, and exponent after E or D. */
 bool polyflow_span_is_number(span text);
 
-/* The value of such a number, or a failure that names the line. Needs the C locale. */
+/* A number without a sign, a decimal mark or an exponent. */
+bool polyflow_span_is_digits(span text);
+
+/* The value of a number, or a failure that names the line. Needs the C locale. */
 polyflow_status polyflow_span_to_number(span text, size_t line, double *value);
 
 /* Walks the fields of a row. A space as the delimiter stands for any run of spaces and tabs. */

@@ -2,24 +2,24 @@
 #ifndef POLYFLOW_IO_READ_COLUMNS_H
 #define POLYFLOW_IO_READ_COLUMNS_H
 
-#include "io/read/lines.h"
+#include "io/read/header.h"
 
-typedef struct {
-    size_t line; /* of the header, or else of the first row; 0 while there are no columns */
-    char delimiter;
-    size_t count; /* up to the last that is not empty */
-    size_t x, y;
-    bool named;
-    bool named_twice; /* more than one column could be x, or y */
-    bool prose;       /* the names may be words of a title or a comment */
-} polyflow_columns;
+/* If the line is the table's first row, even a damaged one, sets `columns` from it, from the last
+ * header seen and from the title `above` it. For a title, leaves `columns` as they are. */
+polyflow_status polyflow_find_columns(const polyflow_line *line, const polyflow_line *above,
+                                      const polyflow_columns *header, polyflow_columns *columns);
 
-/* Takes the line as a header if it names both coordinates. Otherwise leaves `header` as it is. */
-void polyflow_note_header(const polyflow_line *line, polyflow_columns *header);
+/* R's write.table() starts each row with a quoted name, for which its header has no field. */
+polyflow_columns polyflow_allow_for_row_names(span row, polyflow_columns header);
 
-/* If the line is the table's first row, even a damaged one, sets `columns` from it and from the
- * last header seen. For a title, leaves `columns` as they are. */
-polyflow_status polyflow_find_columns(const polyflow_line *line, const polyflow_columns *header,
-                                      polyflow_columns *columns);
+/* Whether the text fits the columns, with what resembles a number in both coordinates. */
+bool polyflow_fills_columns(span text, const polyflow_columns *columns);
+
+/* Refuses a table of three or more columns whose header does not name the coordinates. */
+polyflow_status polyflow_check_header_names(const polyflow_line *header, span row);
+
+static inline bool starts_with_label(const polyflow_columns *columns) {
+    return columns->named && columns->x > 0 && columns->y > 0;
+}
 
 #endif

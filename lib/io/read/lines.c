@@ -43,7 +43,7 @@ bool polyflow_next_line(polyflow_line *line) {
     const char *end = begin + strcspn(begin, "\n");
     line->next = end + (*end == '\n');
     line->number++;
-    line->text = (span){begin, end};
+    line->text = line->whole = (span){begin, end};
     line->kind = LINE_BLANK;
     if (!has_only_empty_cells(begin, end)) {
         const span trimmed = polyflow_span_trim(line->text);
@@ -51,6 +51,41 @@ bool polyflow_next_line(polyflow_line *line) {
         line->kind = mark > 0 ? LINE_COMMENT : LINE_CONTENT;
         line->text = mark > 0 ? (span){trimmed.begin + mark, end} : without_comment(line->text);
     }
+    return true;
+}
+
+polyflow_line polyflow_content_after(polyflow_line line) {
+    while (polyflow_next_line(&line)) {
+        if (line.kind == LINE_CONTENT) {
+            return line;
+        }
+    }
+    return (polyflow_line){
+        line.next, line.number, LINE_BLANK, {line.next, line.next}, {line.next, line.next}};
+}
+
+bool polyflow_may_start_with_label(const polyflow_line *line) {
+    return line->kind == LINE_COMMENT &&
+           (*polyflow_span_trim(line->whole).begin == '"' || *line->text.begin != ' ');
+}
+
+bool polyflow_strip_brackets(span *text) {
+    const char *open = polyflow_span_find(*text, "[({");
+    const size_t depth = strspn(open, "[({ \t");
+    if (open + depth >= text->end) {
+        return false;
+    }
+    const span inside = {open + depth, polyflow_span_find((span){open, text->end}, "])}")};
+    const char *rest = inside.end + strspn(inside.end, "])},; \t");
+    /* A name, as in "array([[", stands only before the brackets of the whole array. */
+    const bool starts =
+        is_empty(polyflow_span_trim((span){text->begin, open})) || strspn(open, "[({") > 1;
+    const bool ends = rest >= text->end || strncmp(rest, "dtype=", 6) == 0;
+    if (!starts || !ends || inside.end == text->end ||
+        polyflow_span_find(inside, "0123456789") == inside.end) {
+        return false;
+    }
+    *text = inside;
     return true;
 }
 

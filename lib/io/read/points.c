@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/memory.h"
+#include "core/scalar.h"
 #include "geometry/curve.h"
 #include "geometry/predicates.h"
 
@@ -18,12 +19,67 @@ polyflow_points *polyflow_points_create(size_t text_length) {
     return polyflow_allocate_with_arrays(&points, sizeof points, lay_out);
 }
 
-polyflow_status polyflow_points_add(polyflow_points *points, vec2 x, size_t line, bool after_gap) {
+polyflow_status polyflow_points_add(polyflow_points *points, vec2 x, polyflow_place place) {
     REQUIRE(points->count < points->capacity, POLYFLOW_ERROR_LIMIT,
-            "line %zu: more points than the limit of %d; use fewer", line, POLYFLOW_MAX_VERTICES);
+            "line %u: more points than the limit of %d; use fewer", (unsigned)place.line,
+            POLYFLOW_MAX_VERTICES);
     points->x[points->count] = x;
-    points->place[points->count++] = (polyflow_place){(uint32_t)line, after_gap};
+    points->place[points->count++] = place;
     return POLYFLOW_OK;
+}
+
+double polyflow_longest_edge(const polyflow_points *points, size_t begin, size_t end) {
+    double longest = 0;
+    for (size_t i = begin + 1; i < end; i++) {
+        longest = larger(longest, point_distance(points, i - 1, i));
+    }
+    return longest;
+}
+
+polyflow_status polyflow_check_one_ring(const polyflow_points *points) {
+    static const char *const causes[] = {
+        [RING_BY_SHAPE] = "a second ring or a hole seems to start here",
+        [RING_BY_LABEL] = "a label changes here and starts a second ring",
+        [RING_BY_HEADING] = "a second ring starts here, below a count or a separator",
+        [WKT_HOLE] = "the WKT has a hole",
+        [WKT_PART] = "the WKT has several rings",
+        [WKT_GEOMETRY] = "a second geometry follows the WKT"};
+    static const char *const ways_out[WKT_GEOMETRY + 1] = {
+        [RING_BY_SHAPE] =
+            ". If this is one ring, repeat its first point at the end and leave no gap here",
+        [RING_BY_LABEL] = ". If this is one ring, remove the column of labels"};
+    for (size_t i = 1; i < points->count; i++) {
+        const polyflow_place place = points->place[i];
+        REQUIRE(place.starts == SAME_RING, POLYFLOW_ERROR_FORMAT,
+                "line %u: %s, and a curve is one ring; give each ring its own file%s",
+                (unsigned)place.line, causes[place.starts],
+                ways_out[place.starts] != NULL ? ways_out[place.starts] : "");
+    }
+    return POLYFLOW_OK;
+}
+
+/* Where the second block starts, if gaps part the rows into blocks of two or more; otherwise 0. */
+static size_t second_block(const polyflow_points *points) {
+    size_t second = 0;
+    for (size_t i = points->count - 1; i > 0; i--) {
+        if (points->place[i].after_gap) {
+            if (i == 1 || i + 1 == (second > 0 ? second : points->count)) {
+                return 0;
+            }
+            second = i;
+        }
+    }
+    return second;
+}
+
+/* Whether the edges from points a and b lie in one block, and so cross whatever the gaps mean. */
+static bool share_block(const polyflow_points *points, size_t a, size_t b) {
+    const size_t last = (a > b ? a : b) + 1;
+    size_t i = (a < b ? a : b) + 1;
+    while (i <= last && i < points->count && !points->place[i].after_gap) {
+        i++;
+    }
+    return i > last;
 }
 
 /* The curve's vertices are the points, in order, without their duplicates. */
@@ -45,6 +101,11 @@ static polyflow_status report_crossing(const polyflow_points *points, const poly
     TRY(polyflow_curve_find_contact(curve, &contact, edges));
     const size_t a = point_of_vertex(points, curve, edges[0]);
     const size_t b = point_of_vertex(points, curve, edges[1]);
+    const size_t second = second_block(points);
+    REQUIRE(second == 0 || share_block(points, a, b), POLYFLOW_ERROR_FORMAT,
+            "line %u: a second block of rows starts here, and the blocks do not join into one "
+            "ring; give each ring its own file, or put the blocks in order along the outline",
+            (unsigned)points->place[second].line);
     return FAILURE(POLYFLOW_ERROR_CROSSING,
                    "the curve crosses itself: edge %zu, from (%.10g, %.10g) on line %u, crosses "
                    "edge %zu, from (%.10g, %.10g) on line %u; put the points in order along the "

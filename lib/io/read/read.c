@@ -4,7 +4,8 @@
 #include "core/memory.h"
 #include "io/common/unicode.h"
 #include "io/read/load.h"
-#include "io/read/points.h"
+#include "io/read/read.h"
+#include "io/read/table.h"
 
 #include <polyflow/io.h>
 #include <string.h>
@@ -15,6 +16,13 @@ typedef struct {
     polyflow_curve **out;
 } read_request;
 
+static polyflow_status parse_one_ring(const char *text, unsigned flags, polyflow_points *points,
+                                      polyflow_curve **out) {
+    TRY(polyflow_parse_text(text, points));
+    TRY(polyflow_check_one_ring(points));
+    return polyflow_points_to_curve(points, flags, out);
+}
+
 polyflow_status polyflow_parse_curve(char *bytes, size_t size, unsigned flags,
                                      polyflow_curve **out) {
     TRY(polyflow_decode_text(bytes, size));
@@ -22,10 +30,7 @@ polyflow_status polyflow_parse_curve(char *bytes, size_t size, unsigned flags,
     if (points == NULL) {
         return POLYFLOW_ERROR_MEMORY;
     }
-    polyflow_status status = polyflow_parse_text(bytes, points);
-    if (status == POLYFLOW_OK) {
-        status = polyflow_points_to_curve(points, flags, out);
-    }
+    const polyflow_status status = parse_one_ring(bytes, flags, points, out);
     free(points);
     return status;
 }

@@ -1,85 +1,12 @@
-/* What only the rows of a table together can show: a row of counts, and a second ring. */
-#include "core/error.h"
+#include "io/read/rings.h"
+
 #include "core/scalar.h"
 #include "geometry/polygon.h"
 #include "geometry/predicates.h"
-#include "io/read/points.h"
 
 enum {
-    FEWEST_COUNTED = 10 /* among fewer points, whole numbers that fit are chance */
+    FEWEST_IN_LOOP = 10 /* the ends of a shorter run are always near each other */
 };
-
-static double distance(const polyflow_points *points, size_t a, size_t b) {
-    return norm(sub(points->x[a], points->x[b]));
-}
-
-/* Over the points from `begin` up to, and without, `end`. */
-static double longest_edge(const polyflow_points *points, size_t begin, size_t end) {
-    double longest = 0;
-    for (size_t i = begin + 1; i < end; i++) {
-        longest = larger(longest, distance(points, i - 1, i));
-    }
-    return longest;
-}
-
-static void reverse(polyflow_points *points, size_t begin, size_t end) {
-    for (; begin + 1 < end; begin++, end--) {
-        const vec2 x = points->x[begin];
-        const polyflow_place place = points->place[begin];
-        points->x[begin] = points->x[end - 1];
-        points->place[begin] = points->place[end - 1];
-        points->x[end - 1] = x;
-        points->place[end - 1] = place;
-    }
-}
-
-/* Lednicer's format counts the points of the upper and of the lower surface, and then lists each
- * from the leading edge. */
-static bool is_lednicer(const polyflow_points *points) {
-    const vec2 counts = points->x[0];
-    if (counts.x + counts.y != (double)(points->count - 1)) {
-        return false;
-    }
-    const size_t lower = 1 + (size_t)counts.x;
-    const double chord = distance(points, 1, lower - 1);
-    return distance(points, 1, lower) < 0.1 * chord &&
-           distance(points, lower - 1, points->count - 1) < 0.5 * chord &&
-           distance(points, lower - 1, lower) > longest_edge(points, 1, lower);
-}
-
-static void join_surfaces(polyflow_points *points) {
-    const size_t upper = (size_t)points->x[0].x;
-    points->count--;
-    for (size_t i = 0; i < points->count; i++) {
-        points->x[i] = points->x[i + 1];
-        points->place[i] = (polyflow_place){points->place[i + 1].line, false};
-    }
-    reverse(points, 0, upper);
-}
-
-polyflow_status polyflow_apply_count_row(polyflow_points *points) {
-    const size_t rest = points->count - 1;
-    const vec2 first = points->x[0];
-    if (first.x < 2 || first.y < 2 || first.x != floor(first.x) || first.y != floor(first.y)) {
-        return POLYFLOW_OK;
-    }
-    if (is_lednicer(points)) {
-        join_surfaces(points);
-        return POLYFLOW_OK;
-    }
-    if (rest < FEWEST_COUNTED) {
-        return POLYFLOW_OK;
-    }
-    const bool far = distance(points, 0, 1) > 4 * longest_edge(points, 1, points->count);
-    const bool set_apart = points->place[1].after_gap && !points->place[2].after_gap;
-    const bool fits = first.x == (double)rest || first.x + first.y == (double)rest;
-    REQUIRE(!far || !(set_apart || fits), POLYFLOW_ERROR_FORMAT,
-            "line %u: %.15g and %.15g look like counts and not a point, but the %zu rows below are "
-            "not two airfoil surfaces of those sizes; mend or remove the line, or put the header "
-            "x y above it",
-            (unsigned)points->place[0].line, first.x, first.y, rest);
-    return POLYFLOW_OK;
-}
 
 static bool encloses_area(const polyflow_points *points, size_t begin, size_t end) {
     return end - begin >= 3 && polyflow_polygon_area(points->x + begin, end - begin) != 0;
@@ -126,8 +53,9 @@ static size_t after_closed_ring(const polyflow_points *points) {
     if (returns_to(points->x[0], points->x[n - 2], points->x[n - 1])) {
         return 0;
     }
-    const double longest = larger(longest_edge(points, 0, next), longest_edge(points, next, n));
-    const bool jumps = distance(points, next - 1, next) > 2 * longest;
+    const double longest =
+        larger(polyflow_longest_edge(points, 0, next), polyflow_longest_edge(points, next, n));
+    const bool jumps = point_distance(points, next - 1, next) > 2 * longest;
     return jumps || are_closed_rings(points, next) ? next : 0;
 }
 
@@ -141,9 +69,9 @@ static size_t end_of_block(const polyflow_points *points, size_t begin) {
 
 /* Whether the block's ends are about as near as its neighbouring points, and nearer than `jump`. */
 static bool stands_alone(const polyflow_points *points, size_t begin, size_t end, double jump) {
-    const double longest = longest_edge(points, begin, end);
+    const double longest = polyflow_longest_edge(points, begin, end);
     return encloses_area(points, begin, end) && jump > longest &&
-           distance(points, begin, end - 1) < smaller(jump, 2 * longest);
+           point_distance(points, begin, end - 1) < smaller(jump, 2 * longest);
 }
 
 /* The same for rings that are set apart by a gap, and do not repeat their first point. */
@@ -152,19 +80,89 @@ static size_t after_open_ring(const polyflow_points *points) {
     if (next == points->count) {
         return 0;
     }
-    const double jump = distance(points, next - 1, next);
+    const double jump = point_distance(points, next - 1, next);
     const bool two = stands_alone(points, 0, next, jump) &&
                      stands_alone(points, next, end_of_block(points, next), jump);
     return two ? next : 0;
 }
 
-polyflow_status polyflow_check_one_ring(const polyflow_points *points) {
-    size_t second = after_closed_ring(points);
-    second = second > 0 ? second : after_open_ring(points);
-    REQUIRE(second == 0, POLYFLOW_ERROR_FORMAT,
-            "line %u: a second ring or a hole seems to start here, and a curve is one ring; give "
-            "each ring its own file. If this is one ring, repeat its first point at the end and "
-            "leave no gap here",
-            (unsigned)points->place[second].line);
-    return POLYFLOW_OK;
+static size_t end_of_run(const polyflow_points *points, size_t begin, uint32_t column) {
+    size_t end = begin + 1;
+    while (end < points->count && (points->place[end].new_labels & column) == 0) {
+        end++;
+    }
+    return end;
+}
+
+static bool is_loop(const polyflow_points *points, size_t begin, size_t end) {
+    const double gap = point_distance(points, begin, end - 1);
+    return end - begin >= FEWEST_IN_LOOP &&
+           gap <= 1.5 * polyflow_longest_edge(points, begin, end) &&
+           gap < 0.5 * point_distance(points, begin, (begin + end) / 2);
+}
+
+/* A label may also name the sides of one ring. Those join up better than each closes by itself. */
+static bool labels_rings(const polyflow_points *points, uint32_t column, bool by_name) {
+    const size_t n = points->count;
+    size_t rings = 0;
+    size_t strays = 0;
+    size_t apart = 0;
+    double to_close = 0;
+    double to_join = 0;
+    bool all_loops = true;
+    for (size_t begin = 0, end = 0; begin < n; begin = end) {
+        end = end_of_run(points, begin, column);
+        if (!encloses_area(points, begin, end)) {
+            strays += end - begin;
+            continue;
+        }
+        rings++;
+        const double gap = point_distance(points, begin, end - 1);
+        const double jump = point_distance(points, end - 1, end % n);
+        to_close += gap;
+        to_join += jump;
+        apart += gap < jump;
+        all_loops = all_loops && is_loop(points, begin, end);
+    }
+    const bool lie_apart = 2 * apart >= rings && to_close < 0.75 * to_join;
+    return rings > 1 && strays <= n / 10 && (by_name || all_loops || lie_apart);
+}
+
+static bool mark_labelled_rings(polyflow_points *points, uint32_t ring_labels) {
+    uint32_t changing = 0;
+    for (size_t i = 1; i < points->count; i++) {
+        changing |= points->place[i].new_labels;
+    }
+    uint32_t columns = 0;
+    for (uint32_t column = 1; column != 0; column <<= 1U) {
+        if ((changing & column) != 0 && labels_rings(points, column, (ring_labels & column) != 0)) {
+            columns |= column;
+        }
+    }
+    for (size_t i = 1; i < points->count; i++) {
+        points->place[i].starts =
+            (points->place[i].new_labels & columns) != 0 ? RING_BY_LABEL : SAME_RING;
+    }
+    return columns != 0;
+}
+
+/* The first two rings show how all of them end. */
+static bool mark_from(polyflow_points *points, size_t second,
+                      size_t (*end_of_ring)(const polyflow_points *, size_t)) {
+    for (size_t i = second; i > 0 && i < points->count; i = end_of_ring(points, i)) {
+        points->place[i].starts = RING_BY_SHAPE;
+    }
+    return second > 0;
+}
+
+void polyflow_mark_rings(polyflow_points *points, uint32_t ring_labels) {
+    for (size_t i = 1; i < points->count; i++) {
+        if (points->place[i].starts != SAME_RING) {
+            return;
+        }
+    }
+    if (!mark_labelled_rings(points, ring_labels) &&
+        !mark_from(points, after_closed_ring(points), end_of_loop)) {
+        mark_from(points, after_open_ring(points), end_of_block);
+    }
 }

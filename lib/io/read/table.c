@@ -1,7 +1,14 @@
-/* A text of titles, comments and a header, and then one point in each row. */
+#include "io/read/table.h"
+
 #include "core/error.h"
-#include "io/read/columns.h"
-#include "io/read/points.h"
+#include "io/read/airfoil.h"
+#include "io/read/first_row.h"
+#include "io/read/labels.h"
+#include "io/read/margins.h"
+#include "io/read/rings.h"
+#include "io/read/row.h"
+#include "io/read/shape.h"
+#include "io/read/wkt.h"
 
 #include <string.h>
 
@@ -9,25 +16,23 @@ enum {
     MOST_TITLES = 1000
 };
 
+/* A line that the table does not have is numbered 0. */
 typedef struct {
     polyflow_line line;
-    polyflow_columns columns;
-    polyflow_line count_line; /* a lone whole number above the rows; number 0 if there is none */
-    size_t titles;            /* the lines above the rows, without comments */
-    polyflow_line first_title;
-    bool is_wkt;
-    size_t point_line, comma_line; /* the first with each decimal mark, or 0 */
-    bool comma_is_decimal;         /* some comma cannot be a thousands separator */
+    polyflow_row_reader rows;
+    polyflow_marks marks;
+    size_t titles; /* the lines above the rows, without comments */
+    polyflow_line first_title, last_title, first_note;
+    polyflow_line count_line; /* a lone whole number above the rows */
+    polyflow_line domain_line;
+    bool is_wkt, has_brackets, has_geometry;
 } table;
-
-static bool is_whole_number(span text) {
-    return polyflow_span_is_number(text) && polyflow_span_find(text, "+-.,eEdD") == text.end;
-}
 
 static polyflow_status report_no_rows(const table *t) {
     const polyflow_line *title = &t->first_title;
     REQUIRE(title->number > 0, POLYFLOW_ERROR_FORMAT,
             "there are no points: the file is empty, or holds only comments");
+    TRY(polyflow_check_header_names(title, polyflow_content_after(*title).text));
     const bool markup = strchr("{[<", *polyflow_span_trim(title->text).begin) != NULL;
     return FAILURE(POLYFLOW_ERROR_FORMAT,
                    "line %zu: neither \"%.*s\" nor any line up to line %zu is a point; %s",
@@ -41,10 +46,11 @@ static polyflow_status note_title(table *t) {
     if (t->titles++ == 0) {
         t->first_title = t->line;
     }
+    t->last_title = t->line;
     if (t->titles > MOST_TITLES) {
         return report_no_rows(t);
     }
-    if (is_whole_number(polyflow_span_trim(t->line.text))) {
+    if (polyflow_span_is_digits(polyflow_span_trim(t->line.text))) {
         REQUIRE(t->count_line.number == 0, POLYFLOW_ERROR_FORMAT,
                 "line %zu: one number, but a point needs x and y on the same line", t->line.number);
         t->count_line = t->line;
@@ -52,159 +58,124 @@ static polyflow_status note_title(table *t) {
     return POLYFLOW_OK;
 }
 
+/* A title may stand in brackets too, so it takes two such lines. GeoJSON has them in any depth. */
+static bool starts_printed_array(const table *t) {
+    span text = t->line.text;
+    polyflow_row_shape shape;
+    if (!polyflow_strip_brackets(&text) || !polyflow_is_sound_row(text, &shape)) {
+        return false;
+    }
+    span next = polyflow_content_after(t->line).text;
+    return polyflow_strip_brackets(&next) && polyflow_is_sound_row(next, &shape) &&
+           (t->titles == 0 || *polyflow_span_trim(t->first_title.text).begin != '{');
+}
+
+/* pandas heads an index and two unnamed columns ",0,1". A row would have no index below it. */
+static bool numbers_columns_beside_index(const polyflow_line *line) {
+    polyflow_row_shape shape;
+    return polyflow_span_is_one_of(line->text, ",0,1 ;0;1 \t0\t1") &&
+           polyflow_is_sound_row(polyflow_content_after(*line).text, &shape) && shape.fields == 3;
+}
+
+/* Sets the columns if the line is the first row. */
+static polyflow_status place_content(table *t, const polyflow_columns *header) {
+    if (t->domain_line.number == 0 && !header->named && polyflow_may_be_domain(&t->line)) {
+        t->domain_line = t->line;
+        return POLYFLOW_OK;
+    }
+    if (!numbers_columns_beside_index(&t->line)) {
+        polyflow_line bare = t->line;
+        t->has_brackets = starts_printed_array(t) && polyflow_strip_brackets(&bare.text);
+        TRY(polyflow_find_columns(&bare, &t->last_title, header, &t->rows.columns));
+    }
+    return t->rows.columns.line > 0 ? POLYFLOW_OK : note_title(t);
+}
+
 /* Moves to the first row, or to a WKT geometry. */
 static polyflow_status skip_preamble(table *t) {
     polyflow_columns header = {0};
     while (polyflow_next_line(&t->line)) {
-        t->is_wkt =
-            t->line.kind == LINE_CONTENT && !header.named && polyflow_line_has_wkt(t->line.text);
+        t->is_wkt = polyflow_starts_wkt(&t->line, t->titles > 0, header.named);
         if (t->is_wkt) {
             return POLYFLOW_OK;
         }
         TRY(polyflow_check_line_length(t->line.text, t->line.number));
+        TRY(polyflow_restore_label(&t->line, &header, &t->marks));
         if (t->line.kind == LINE_CONTENT) {
-            TRY(polyflow_find_columns(&t->line, &header, &t->columns));
-            if (t->columns.line > 0) {
-                return POLYFLOW_OK;
-            }
-            TRY(note_title(t));
+            TRY(place_content(t, &header));
+        }
+        if (t->rows.columns.line > 0) {
+            return POLYFLOW_OK;
         }
         polyflow_note_header(&t->line, &header);
+        if (header.line == t->line.number) {
+            t->marks = (polyflow_marks){t->line, MARKS_UNSEEN};
+        }
     }
     return report_no_rows(t);
 }
 
-/* As 12,345 does, and neither 0,345 nor 12,34. */
-static bool may_group_thousands(span number, const char *comma) {
-    number.begin += !is_digit(*number.begin);
-    return *number.begin != '0' && comma - number.begin <= 3 && number.end - comma == 4 &&
-           is_whole_number((span){comma + 1, number.end});
+static bool is_note(const table *t, bool after_gap) {
+    const polyflow_columns *columns = &t->rows.columns;
+    return !polyflow_is_row(t->line.text, columns) &&
+           (t->first_note.number > 0 ||
+            !polyflow_is_damaged_last_row(t->line.text, columns, after_gap));
 }
 
-static polyflow_status read_coordinate(table *t, span field, size_t line, double *value) {
-    TRY(polyflow_span_to_number(field, line, value));
-    const char *mark = polyflow_span_find(field, ".,");
-    if (mark == field.end) {
+/* A column of rings that starts with an empty cell still makes x and y their centres. */
+static polyflow_status check_late_geometry(table *t, size_t rows_above) {
+    const span row = t->line.whole;
+    if (t->has_geometry || memchr(row.begin, '(', length_of(row)) == NULL ||
+        !polyflow_line_has_wkt(row)) {
         return POLYFLOW_OK;
     }
-    size_t *first = *mark == '.' ? &t->point_line : &t->comma_line;
-    *first = *first > 0 ? *first : line;
-    if (*mark == ',' && (t->columns.delimiter == ';' || !may_group_thousands(field, mark))) {
-        t->comma_is_decimal = true;
-    }
-    REQUIRE(t->point_line == 0 || t->comma_line == 0, POLYFLOW_ERROR_FORMAT,
-            "line %zu: a number has a point on line %zu and a comma on line %zu, so one may "
-            "separate thousands; use one decimal mark, and no other",
-            line, t->point_line, t->comma_line);
+    t->has_geometry = true;
+    REQUIRE(rows_above == 0 || !polyflow_starts_wkt(&t->line, true, true), POLYFLOW_ERROR_FORMAT,
+            "line %zu: this row has a WKT ring, and those above have only x and y; keep one row "
+            "with its WKT, or remove the WKT",
+            t->line.number);
     return POLYFLOW_OK;
 }
 
-/* Extends the row over the line breaks inside a quoted field that starts at `quote`. */
-static polyflow_status join_quoted_lines(table *t, const char *quote, span *row) {
-    const size_t first = t->line.number;
-    const char *end = quote;
-    do {
-        end = strchr(end + 1, '"');
-        REQUIRE(end != NULL, POLYFLOW_ERROR_FORMAT,
-                "line %zu: a quote opens and never closes; close it or remove it", first);
-        end++;
-    } while (*end == '"');
-    REQUIRE(*end == t->columns.delimiter || *end == '\n' || *end == '\0', POLYFLOW_ERROR_FORMAT,
-            "line %zu: a quote opens, and the next one does not end a field; close it or remove it",
-            first);
-    while (t->line.next < end) {
-        polyflow_next_line(&t->line);
+static polyflow_status read_content(table *t, bool after_gap, polyflow_points *points) {
+    const polyflow_line *note = &t->first_note;
+    TRY(polyflow_check_line_length(t->line.text, t->line.number));
+    if (t->has_brackets) {
+        polyflow_strip_brackets(&t->line.text);
     }
-    row->end = end + strcspn(end, "\n");
-    return polyflow_check_line_length(*row, first);
-}
-
-static polyflow_status check_column_count(const polyflow_columns *columns, span row, size_t line,
-                                          size_t count) {
-    /* Between spaces, a missing field shifts those after it. */
-    const bool short_row = count < columns->count && (columns->delimiter == ' ' || count < 2);
-    REQUIRE(count <= columns->count && !short_row, POLYFLOW_ERROR_FORMAT,
-            "line %zu: \"%.*s\" has %zu column%s, but line %zu has %zu; give every row the same "
-            "columns and delimiter, and put # before a remark",
-            line, EXCERPT(row), count, count == 1 ? "" : "s", columns->line, columns->count);
-    return POLYFLOW_OK;
-}
-
-static polyflow_status check_other_field(const table *t, span field, size_t column, size_t line) {
-    REQUIRE(t->columns.named || is_empty(field) || column >= t->columns.count,
-            POLYFLOW_ERROR_FORMAT,
-            "line %zu: \"%.*s\" stands in a column without a name; remove that column, or add a "
-            "header that names x and y",
-            line, EXCERPT(field));
-    REQUIRE(
-        !polyflow_span_is_one_of(field, "total total: totals sum mean average"),
-        POLYFLOW_ERROR_FORMAT,
-        "line %zu: \"%.*s\" marks a row that sums up the others; remove it, or relabel it if it "
-        "is a point",
-        line, EXCERPT(field));
-    return POLYFLOW_OK;
-}
-
-static polyflow_status read_row(table *t, vec2 *point) {
-    const polyflow_columns *columns = &t->columns;
-    const size_t line = t->line.number;
-    span row = t->line.text;
-    TRY(polyflow_check_line_length(row, line));
-    span x = {row.end, row.end};
-    span y = x;
-    size_t count = 0;
-    polyflow_row fields = fields_of(row, columns->delimiter);
-    span field;
-    for (size_t i = 0; polyflow_next_field(&fields, &field); i++) {
-        if (fields.open_quote) {
-            const char *quote =
-                polyflow_span_find((span){field.begin - fields.quoted, row.end}, "\"");
-            TRY(join_quoted_lines(t, quote, &row));
-            fields.rest = (span){quote, row.end};
-            polyflow_next_field(&fields, &field);
-        }
-        count = is_empty(field) ? count : i + 1;
-        if (i == columns->x || i == columns->y) {
-            *(i == columns->x ? &x : &y) = field;
-        } else {
-            TRY(check_other_field(t, field, i, line));
-        }
+    if (points->count > 0 && is_note(t, after_gap)) {
+        t->first_note = note->number > 0 ? *note : t->line;
+        return POLYFLOW_OK;
     }
-    TRY(check_column_count(columns, row, line, count));
-    TRY(read_coordinate(t, x, line, &point->x));
-    return read_coordinate(t, y, line, &point->y);
+    REQUIRE(note->number == 0, POLYFLOW_ERROR_FORMAT,
+            "line %zu: \"%.*s\" is no point, yet line %zu below it looks like one; mend it, put # "
+            "before a remark, or give each ring its own file",
+            note->number, EXCERPT(note->text), t->line.number);
+    TRY(check_late_geometry(t, points->count));
+    return polyflow_read_row(&t->rows, &t->line, after_gap, points);
 }
 
 static polyflow_status read_rows(table *t, polyflow_points *points) {
     bool after_gap = false;
     do {
-        const size_t line = t->line.number;
-        const bool is_row = t->line.kind == LINE_CONTENT;
-        if (is_row) {
-            vec2 point = {0, 0};
-            TRY(read_row(t, &point));
-            TRY(polyflow_points_add(points, point, line, after_gap));
+        TRY(polyflow_restore_label(&t->line, &t->rows.columns, &t->marks));
+        const bool is_content = t->line.kind == LINE_CONTENT;
+        if (is_content) {
+            TRY(read_content(t, after_gap, points));
         }
-        after_gap = !is_row;
+        after_gap = !is_content;
     } while (polyflow_next_line(&t->line));
-    REQUIRE(t->comma_line == 0 || t->comma_is_decimal, POLYFLOW_ERROR_FORMAT,
-            "line %zu: every comma in the numbers could be a decimal comma or separate thousands; "
-            "use decimal points, or semicolons between the columns",
-            t->comma_line);
-    return POLYFLOW_OK;
+    return polyflow_check_decimal_mark(&t->rows);
 }
 
-static polyflow_status check_count_line(const polyflow_line *line, size_t count) {
-    if (line->number == 0) {
-        return POLYFLOW_OK;
+static polyflow_status check_margins(const table *t, const polyflow_points *points) {
+    const polyflow_columns *columns = &t->rows.columns;
+    TRY(polyflow_check_count(&t->count_line, points));
+    TRY(polyflow_check_domain(&t->domain_line, points));
+    if (!columns->named || t->last_title.number > columns->line) {
+        TRY(polyflow_check_no_point(&t->last_title, columns, points, 0));
     }
-    double stated = 0;
-    TRY(polyflow_span_to_number(polyflow_span_trim(line->text), line->number, &stated));
-    REQUIRE(stated == (double)count, POLYFLOW_ERROR_FORMAT,
-            "line %zu: the lone number %.15g is not the number of points, which is %zu; mend it, "
-            "or put # before a title",
-            line->number, stated, count);
-    return POLYFLOW_OK;
+    return polyflow_check_no_point(&t->first_note, columns, points, points->count - 1);
 }
 
 /* pandas heads unnamed columns "0,1", and then gives every number a decimal point. */
@@ -226,15 +197,19 @@ polyflow_status polyflow_parse_text(const char *text, polyflow_points *points) {
     table t = {.line = {.next = text}};
     TRY(skip_preamble(&t));
     if (t.is_wkt) {
-        return polyflow_parse_wkt(t.line, points);
+        return polyflow_parse_wkt(t.line, t.titles > 0, points);
     }
     TRY(read_rows(&t, points));
     REQUIRE(!may_start_with_column_numbers(text), POLYFLOW_ERROR_FORMAT,
             "line 1: \"0,1\" may be a point, or the header that pandas gives unnamed columns; put "
             "the header x,y above it or in its place");
-    TRY(check_count_line(&t.count_line, points->count));
-    if (!t.columns.named) {
-        TRY(polyflow_apply_count_row(points));
+    TRY(check_margins(&t, points));
+    const polyflow_columns *columns = &t.rows.columns;
+    if (!columns->named && !polyflow_join_counted_surfaces(points)) {
+        polyflow_part_elements(points);
+        TRY(polyflow_judge_first_row(points));
     }
-    return polyflow_check_one_ring(points);
+    polyflow_join_surfaces(points, columns->named);
+    polyflow_mark_rings(points, columns->ring_labels);
+    return POLYFLOW_OK;
 }

@@ -89,9 +89,79 @@ TEST(headers) {
         "site name\tLatitude [deg]\tLongitude [deg]\nA b\t0.25\t-1.5\n\t0.5\t4\nC\t30\t2\n",
         "note;x;y;z\n\"a;\"\"b\"\"\";-1,5;0,25;1\nno #3;4;0,5\n's;2;30;\n",
         "note,x,y\n\"two\n\nlines\",-1.5,0.25\n\"\n\",4,0.5\nc,2,30\n",
+        ",0,1\n0,-1.5,0.25\n1,4,0.5\n2,2,30\n",
+        ",pos_y,pos_x\n0,0.25,-1.5\n1,0.5,4\n2,30,2\n",
+        ",y,x\n,mm,mm\n0,0.25,-1.5\n1,0.5,4\n2,30,2\n",
+        "\"V1\" \"V2\"\n\"1\" -1.5 0.25\n\"2\" 4 0.5\n\"3\" 2 30\n",
+        "index,axis-0,axis-1\n0,0.25,-1.5\n1,0.5,4\n2,30,2\n",
+        "point #,x,y\n1,-1.5,0.25\n2,4,0.5\n3,2,30\n",
+        "x,y,edge\n-1.5,0.25,\"LINESTRING (-1.5 0.25, 4 0.5)\"\n4,0.5,\n2,30,\n",
+        "x,y,of\n-1.5,0.25,\"POLYGON (" RING ")\"\n4,0.5,\"POLYGON (" RING
+        ")\"\n2,30,\"POLYGON (" RING ")\"\n",
         "x,y,geometry\n-1.5,0.25,POINT (1 2)\n4,0.5,POINT (1 2)\n2,30,POINT (1 2)\n",
     };
     assert_all_read(texts, COUNT_OF(texts));
+}
+
+TEST(text_round_the_rows) {
+    static const char *const texts[] = {
+        ROWS "END\n",
+        ROWS "Thickness: 9.5\n1998\n12.5% camber\n",
+        ROWS "\n26/10/2001\n",
+        ROWS "\nThickness 12.5% at 30% of the chord\nfrom a drawing of 1931\n-----\n",
+        "x,y\n" CSV_ROWS "Source: a survey,\n",
+        "id,x,y\na,-1.5,0.25\nb,4,0.5\nc,2,30\n\nexported on Monday\n",
+        "foil\n-2 5 -1 31\n" ROWS,
+        "(512, 512)\n" ROWS,
+        "3,1,\"lake\"\n" CSV_ROWS,
+        "origin -1.5 0.25\n" ROWS,
+        "[[-1.5  0.25]\n [ 4.   0.5 ]\n [ 2.  30.  ]]\n",
+        "array([[-1.5, 0.25],\n  [4., 0.5],\n  [2., 30.]], dtype=float32)\n",
+        "ring = [\n  (-1.5, 0.25),\n  (4, 0.5),\n  (2, 30)\n]\n",
+    };
+    assert_all_read(texts, COUNT_OF(texts));
+}
+
+TEST(labels_may_hold_the_mark_of_a_comment) {
+    static const char *const texts[] = {
+        "id,x,y\n\"#1\",-1.5,0.25\n\"! b\",4,0.5\n\"%\",2,30\n",
+        "id,x,y\n#1,-1.5,0.25\n#2,4,0.5\n#3,2,30\n",
+        "id,x,y\nPeg #A,-1.5,0.25\nPeg # B,4,0.5 # bent\nc,2,30\n",
+        "\"x\" \"y\"\n\"#1\" -1.5 0.25\n\"#2\" 4 0.5\n\"3\" 2 30\n",
+        "id,x,y\n#0,9,9\n1,-1.5,0.25\n#2,9,9\n3,4,0.5\n4,2,30\n",
+        "id,x,y\na,-1.5,0.25\n# b,9,9\nc,4,0.5\nd,2,30\n",
+        "id,WKT\n\"#1\",\"POLYGON (" RING ")\"\n",
+        "id,WKT\nlot #A,\"POLYGON (" RING ")\"\n",
+    };
+    assert_all_read(texts, COUNT_OF(texts));
+}
+
+TEST(no_row_vanishes) {
+    static const refusal cases[] = {
+        {"l0,20\n38,20\n38,26\n30,26\n", "line 1: \"l0,20\" may be a point"},
+        {"?,20\n38,20\n38,26\n30,26\n", "line 1: \"?\" is not a number"},
+        {"30 20 start\n38 20\n38 26\n30 26\n", "line 1: \"30 20 start\" may be a point"},
+        {"(30,20)\n38,20\n38,26\n30,26\n", "line 1"},
+        {"[3O 20]\n[38 20]\n[38 26]\n[30 26]\n", "line 1"},
+        {"30 20 38 20\n38 26\n30 26\n29 23\n", "line 1: \"30 20 38 20\" has 4 columns above"},
+        {"30 20 0\n38 20\n38 26\n30 26\n", "has 3 columns, but line 2 has 2"},
+        {ROWS "P4 0 20\n", "line 4: \"P4 0 20\" may be a point"},
+        {ROWS "abc 20\n", "line 4: \"abc\" is not a number"},
+        {ROWS "-", "line 4"},
+        {ROWS "? ?\n", "line 4"},
+        {CSV_ROWS "-,-\n", "line 4"},
+        {"x,y,id\n0,0,a\n1,0,b\n1,1,c\n,,d\n", "line 5: a coordinate is missing"},
+        {"g,x,y\n,1,2\n\"POLYGON (" RING ")\",5,6\n,9,1\n", "line 3: this row has a WKT ring"},
+        {ROWS "lower side\n0 20\n", "line 4: \"lower side\" is no point, yet line 5"},
+        {ROWS "POLYGON (" RING ")\n", "line 4"},
+        {"[[0 0]\n [1 0]\n ...\n [1 1]\n [0 1]]\n", "line 3"},
+        {"id,x,y\na,0,0\nb,1,0\nc,1,1\nd,,\n", "line 5"},
+        {"id,x,y\n!a,0,0\nb,1,0\nc,1,1\nd,0,1\n", "line 2: \"!a,0,0\" may be a row or a comment"},
+        {"id,x,y\nPeg #A,O,0\nb,1,0\nc,1,1\nd,0,1\n", "line 2: \"O\" is not a number"},
+        {"id,WKT\na,\"POLYGON (" RING ")\"\n#2,\"POLYGON (" RING ")\"\n",
+         "line 3: a second geometry"},
+    };
+    assert_all_refused(cases, COUNT_OF(cases));
 }
 
 TEST(wide_encodings) {
@@ -120,7 +190,10 @@ TEST(faulty_tables) {
         {"x,y\n", "line 1: neither"},
         {"{\"type\": \"Polygon\"}", "JSON"},
         {"1 2 3\n4 5 6\n", "line 1: \"1 2 3\" has 3 columns"},
-        {",0,1\n0,1.5,2.5\n", "line 2: \"0\" stands in a column without a name"},
+        {",3,1\n0,1.5,2.5\n", "line 2: \"0\" stands in a column without a name"},
+        {"a,b,c\n1,2,3\n4,5,6\n", "line 1: the header \"a,b,c\" does not say which"},
+        {"name,u,v\np,2,3\nq,5,6\n", "line 1: the header \"name,u,v\" does not say which"},
+        {"index,axis-0,axis-1,axis-2\n0,1,2,3\n", "line 1: the header names more than one"},
         {"0,1\n1.5,2.5\n4.0,0.5\n2.0,3.0\n", "pandas"},
         {"1,5,2,5\n", "decimal commas need semicolons"},
         {"x,y\n1,5,2,5\n", "line 2: \"1,5,2,5\" has 4 columns, but line 1 has 2"},
@@ -161,6 +234,12 @@ TEST(several_rings) {
         {SQUARE "\n" FAR_SQUARE, "line 6: a second ring"},
         {SQUARE "# next\n" FAR_SQUARE, "line 6: a second ring"},
         {SQUARE "nan nan\n" FAR_SQUARE, "line 5"},
+        {"0 0\n9 0\n9 9\n0 9\n\n\n5 5\n14 5\n14 14\n5 14\n", "line 7: a second block"},
+        {"0.5 5\n" SQUARE "0 0\n0.5 5\n" FAR_SQUARE "5 0\n", "line 8: a second ring starts here"},
+        {SQUARE "999. 999.\n" FAR_SQUARE, "line 6: a second ring starts here"},
+        {"k x y\na 0 0\na 1 0\na 1 1\na 0 1\nb 1 0\nb 2 0\nb 2 1\nb 1 1\n",
+         "line 6: a label changes"},
+        {"x,y,ring_id\n0,0,1\n9,0,\n9,9,\n8,9,2\n0,9,\n0,1,\n", "line 5: a label changes"},
     };
     assert_all_refused(cases, COUNT_OF(cases));
 }
@@ -173,6 +252,8 @@ TEST(one_ring_may_revisit_its_start_or_have_gaps) {
     assert_reads_as(put_text("corridor", traced), corridor, 10);
     const double hexagon[] = {2, 0, 1, 2, -1, 2, -2, 0, -1, -2, 1, -2};
     assert_reads_as(put_text("halves", "2 0\n1 2\n-1 2\n\n-2 0\n-1 -2\n1 -2\n"), hexagon, 6);
+    const char *sides = "side x y\nup 2 0\nup 1 2\nup -1 2\ndown -2 0\ndown -1 -2\ndown 1 -2\n";
+    assert_reads_as(put_text("sides", sides), hexagon, 6);
 }
 
 TEST(lednicer_airfoil) {
@@ -180,9 +261,12 @@ TEST(lednicer_airfoil) {
     const double ring[] = {1,  0, .8, .05, .6,  .1, .4,  .1,  .2,
                            .1, 0, 0,  .25, -.1, .5, -.1, .75, -.05};
     assert_reads_as(put_text("foil.dat", "CLARK Y\n  6.  5.\n\n" SURFACES), ring, 9);
+    assert_reads_as(put_text("foil.dat", "CLARK Y\n" SURFACES), ring, 9);
+    assert_reads_as(put_text("foil.dat", "x y\n" SURFACES), ring, 9);
     assert_text_refused("CLARK Y\n6. 6.\n\n" SURFACES, POLYFLOW_ERROR_FORMAT,
-                        "line 2: 6 and 6 look like counts");
-    assert_text_refused("11 2\n" SURFACES, POLYFLOW_ERROR_FORMAT, "look like counts");
+                        "line 2: 6 and 6 lie apart");
+    assert_reads_as(put_text("foil.dat", "11 2\n" SURFACES), ring, 9);
+    assert_text_refused("7 4\n" SURFACES, POLYFLOW_ERROR_FORMAT, "look like counts");
     const double rectangle[] = {2, 2, 3, 2, 3, 3, 2.5, 3, 2, 3}; /* 2 + 2 rows follow by chance */
     assert_reads_as(put_text("box", "2 2\n3 2\n3 3\n2.5 3\n2 3\n"), rectangle, 5);
 }
@@ -199,6 +283,8 @@ TEST(wkt) {
         "LINESTRINGZM(-1.5 0.25 7 1, 4 0.5 7 2, 2 30 7 3, -1.5 0.25 7 4)",
         "POLYGON((-1.5 0.25 7,4 0.5 7,2 30 7,-1.5 0.25 7))",
         "id,WKT,name\n1,\"POLYGON (" RING ")\",Iceland\n",
+        "POLYGON M ((-1.5 0.25 NaN, 4 0.5 nan, 2 30 1, -1.5 0.25 NaN))",
+        "lon,lat,WKT,note\n1,2,\"LINESTRING " RING "\",\"a \"\"b\"\"\n\n1,2\"\n",
         "wkt_geom\tname\nPolygon (" RING ")\tIceland\n",
     };
     assert_all_read(texts, COUNT_OF(texts));
@@ -206,7 +292,7 @@ TEST(wkt) {
 
 TEST(faulty_wkt) {
     static const refusal cases[] = {
-        {"POLYGON (" RING ",\n" RING ")", "line 1: the WKT has a hole"},
+        {"POLYGON (" RING ",\n" RING ")", "line 2: the WKT has a hole"},
         {"MULTIPOLYGON ((" RING "), (" RING "))", "several rings"},
         {"MULTILINESTRING (" RING ", " RING ")", "several rings"},
         {"POLYGON (" RING ")\n\nPOLYGON (" RING ")", "line 3: a second geometry"},
@@ -218,6 +304,7 @@ TEST(faulty_wkt) {
         {"POLYGON " RING, "where it needs \"(\""},
         {"POLYGON ((0 0, 1 0 1 1, 0 0))", "point 2 of the WKT has 4 coordinates"},
         {"POLYGON ((0 0,\n1 x, 1 1, 0 0))", "line 2: \"x\" is not a number"},
+        {"POLYGON ((0 0, 1 NaN, 1 1, 0 0))", "\"NaN\" is not a number"},
         {"POLYGON EMPTY", "empty"},
         {"POINT (1 2)", "a WKT POINT is not read"},
         {"GEOMETRYCOLLECTION (POLYGON (" RING "))", "GEOMETRYCOLLECTION is not read"},
@@ -241,6 +328,9 @@ int main(void) {
         FILE_TEST(delimiters_and_numbers),
         FILE_TEST(titles_comments_and_line_ends),
         FILE_TEST(headers),
+        FILE_TEST(text_round_the_rows),
+        FILE_TEST(labels_may_hold_the_mark_of_a_comment),
+        FILE_TEST(no_row_vanishes),
         FILE_TEST(wide_encodings),
         FILE_TEST(faulty_tables),
         FILE_TEST(several_rings),
