@@ -55,7 +55,8 @@ static polyflow_flow *apmcf(void) {
     return flow;
 }
 
-/* The paper gives neither sigma nor the offset; these fit its table. */
+/* The paper gives neither sigma nor the offset. Sigma is fitted to the 7 rows of its table that are
+ * below TAU, and the other 144 are TAU itself, so agreement with that table is no check. */
 static polyflow_flow *hele_shaw(void) {
     polyflow_flow *flow = NULL;
     check(polyflow_flow_create_hele_shaw(0.04, &flow));
@@ -113,16 +114,20 @@ static step_table read_steps(const char *path) {
     return table;
 }
 
+/* A published step at the cap says only that the length changed slowly, so those are counted. */
 static void report_steps(const recording *run, const step_table *table, uint64_t fallbacks) {
     double early = 0;
     double worst = 0;
+    size_t capped = 0;
     for (size_t k = 0; k < table->rows; k++) {
         const double deviation = fabs(run->step[k + 1] - table->step[k]);
         early = fmax(early, k < 25 ? deviation : 0);
         worst = fmax(worst, deviation / table->step[k]);
+        capped += table->step[k] == TAU;
     }
-    printf("first 25 steps within %.1e, all %zu within %.1f %%, %3d fallbacks, area change %.1e\n",
-           early, table->rows, 100 * worst, (int)fallbacks, recorded_area_drift(run));
+    printf("first 25 steps within %.1e, all %zu within %.1f %% (%zu are the cap), %d fallbacks, "
+           "area change %.1e\n",
+           early, table->rows, 100 * worst, capped, (int)fallbacks, recorded_area_drift(run));
 }
 
 static void plot_in_time(panel *p, const recording *run, const double *values) {
@@ -171,6 +176,7 @@ static void three_flows(void) {
         follow_table(NULL, "  bisector form",
                      stepper_for(cases[k].flow(), POLYFLOW_SCHEME_BISECTOR), cases[k].table);
     }
+    puts("Hele-Shaw's sigma is fitted to the steps below the cap, so they are not a check.");
     figure_save(f, "paper_flows.svg");
 }
 

@@ -37,6 +37,7 @@ TEST(step_sizes_of_mean_curvature_flow) {
     }
 }
 
+/* The last 101 of the 151 rows are the cap. */
 TEST(step_sizes_of_area_preserving_flow) {
     for (polyflow_scheme s = POLYFLOW_SCHEME_IMPLICIT; s <= POLYFLOW_SCHEME_BISECTOR; s++) {
         check_steps(make_sample_stepper(SAMPLE_APMCF, s), "steps_apmcf", 25, 1e-6, 0);
@@ -44,7 +45,9 @@ TEST(step_sizes_of_area_preserving_flow) {
     }
 }
 
-TEST(step_sizes_of_hele_shaw_flow) {
+/* Not an independent check: the paper gives no sigma, and ours is fitted to the first 7 rows of its
+ * table. The other 144 are the cap of 0.01. This shows only that one sigma suits all seven. */
+TEST(a_fitted_sigma_follows_the_hele_shaw_steps_up_to_the_cap) {
     polyflow_flow *flow = NULL;
     assert_ok(polyflow_flow_create_hele_shaw(0.04, &flow));
     assert_ok(polyflow_hele_shaw_set_method(flow, POLYFLOW_PRESSURE_MFS));
@@ -127,7 +130,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(step_sizes_of_mean_curvature_flow),
         cmocka_unit_test(step_sizes_of_area_preserving_flow),
-        cmocka_unit_test(step_sizes_of_hele_shaw_flow),
+        cmocka_unit_test(a_fitted_sigma_follows_the_hele_shaw_steps_up_to_the_cap),
         cmocka_unit_test(large_steps_shorten_the_curve),
         cmocka_unit_test(rk4_breaks_in_one_large_step_with_the_papers_omega),
         cmocka_unit_test(the_implicit_scheme_follows_rk4_from_either_start),
