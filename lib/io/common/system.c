@@ -1,3 +1,6 @@
+/* With this, glibc would declare a strerror_r() of its own in place of that of POSIX. */
+#undef _GNU_SOURCE
+
 #include "io/common/system.h"
 
 #include "core/error.h"
@@ -6,6 +9,9 @@
 #include <errno.h>
 #include <locale.h>
 #include <string.h>
+#ifdef __APPLE__
+#include <xlocale.h> /* newlocale() and uselocale() */
+#endif
 
 enum {
     PATH_SHOWN = 400 /* leaves room in the message for the cause */
@@ -33,13 +39,12 @@ polyflow_status polyflow_run_file_job(const char *path, polyflow_file_job job, v
 }
 
 void polyflow_set_system_error(const char *action) {
-    /* Unlike strerror_r, this has one signature under every feature macro. */
     const int code = errno;
-    const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (plain == (locale_t)0) {
+    char cause[128];
+    const int failed = strerror_r(code, cause, sizeof cause);
+    if (failed != 0) {
         polyflow_set_error("cannot %s: error %d", action, code);
-        return;
+    } else {
+        polyflow_set_error("cannot %s: %s", action, cause);
     }
-    polyflow_set_error("cannot %s: %s", action, strerror_l(code, plain));
-    freelocale(plain);
 }

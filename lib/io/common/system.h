@@ -29,7 +29,7 @@ typedef polyflow_status (*polyflow_file_job)(void *context);
 /* Runs the job with this thread alone in the C locale, and puts the path before its error text. */
 polyflow_status polyflow_run_file_job(const char *path, polyflow_file_job job, void *context);
 
-/* Sets the error text to "cannot <action>: <what errno says>". */
+/* Sets the error text to "cannot <action>: <what errno says>", in English within a job. */
 void polyflow_set_system_error(const char *action);
 
 #define SYSTEM_FAILURE(action) (polyflow_set_system_error(action), POLYFLOW_ERROR_FILE)

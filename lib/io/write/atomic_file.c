@@ -111,6 +111,11 @@ static polyflow_status open_output(polyflow_atomic_file *atomic, int *descriptor
     return POLYFLOW_OK;
 }
 
+/* A file system that cannot sync says EINVAL on Linux, and ENOTSUP on macOS. */
+static bool sync_if_possible(int descriptor) {
+    return fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP;
+}
+
 static polyflow_status print_and_close(int descriptor, bool on_disk, polyflow_print_fn print,
                                        const void *content) {
     FILE *file = fdopen(descriptor, "w");
@@ -120,8 +125,8 @@ static polyflow_status print_and_close(int descriptor, bool on_disk, polyflow_pr
         return POLYFLOW_ERROR_FILE;
     }
     polyflow_status status = print(file, content);
-    if (status == POLYFLOW_OK && (fflush(file) != 0 || ferror(file) != 0 ||
-                                  (on_disk && fsync(descriptor) != 0 && errno != EINVAL))) {
+    if (status == POLYFLOW_OK &&
+        (fflush(file) != 0 || ferror(file) != 0 || (on_disk && !sync_if_possible(descriptor)))) {
         status = SYSTEM_FAILURE("write it");
     }
     if (fclose(file) != 0 && status == POLYFLOW_OK) {
