@@ -7,6 +7,14 @@
 
 #define INK "fill=\"#1c2733\""
 
+/* libxml2, and the viewers built on it, take 10 MB in an attribute. They hold no more of the file
+ * either, and let go of it only in a long run of spaces between elements. */
+enum {
+    MOST_POINTS = 200000,
+    POINTS_PER_BREAK = 5000,
+    BREAK_BYTES = 10000
+};
+
 static const double letter_width = 6.6;
 static const double line_height = 17;
 
@@ -69,15 +77,25 @@ static bool locate(const ruler r[2], const double *point, double pixel[2]) {
     return fabs(pixel[0]) < 1e6 && fabs(pixel[1]) < 1e6;
 }
 
-/* Leaves out the points that would move the line by less than a tenth of a pixel. */
-static void draw_line(FILE *svg, const trace *t, const ruler r[2]) {
+static void end_long_path(FILE *svg, style look, size_t points) {
+    end_path(svg, look);
+    if (points > POINTS_PER_BREAK) {
+        fprintf(svg, "%*s\n", BREAK_BYTES, "");
+    }
+}
+
+/* Draws the points from `begin` up to `end` by `stride`, without those that would move the line by
+ * less than a tenth of a pixel. Returns how many are left. A closed trace goes on past its count.
+ */
+static size_t draw_points(FILE *svg, const trace *t, const ruler r[2], size_t begin, size_t end,
+                          size_t stride) {
     double drawn[2] = {0, 0};
     double last[2] = {0, 0};
     double way = -1; /* along the line from `drawn` to `last`; negative before the first point */
-    fputs("<path d=\"", svg);
-    for (size_t i = 0; i < t->count; i++) {
+    size_t count = 0;
+    for (size_t i = begin; i < end; i += stride) {
         double next[2];
-        if (!locate(r, t->xy + 2 * i, next)) {
+        if (!locate(r, t->xy + 2 * (i % t->count), next)) {
             continue;
         }
         const double edge = hypot(next[0] - last[0], next[1] - last[1]);
@@ -90,26 +108,59 @@ static void draw_line(FILE *svg, const trace *t, const ruler r[2]) {
             fprintf(svg, " %.1f %.1f", last[0], last[1]);
             memcpy(drawn, last, sizeof drawn);
             way = edge;
+            count++;
         } else {
             way += edge;
         }
         memcpy(last, next, sizeof last);
     }
-    if (way >= 0) {
-        fprintf(svg, " %.1f %.1f%s", last[0], last[1], t->closed ? "z" : "");
+    if (way < 0) {
+        return 0;
     }
-    end_path(svg, t->look);
+    fprintf(svg, " %.1f %.1f", last[0], last[1]);
+    return count + 2;
+}
+
+/* A fill cannot be cut up without seams, so it takes fewer points. */
+static void draw_line_in_pieces(FILE *svg, const trace *t, const ruler r[2]) {
+    style look = t->look;
+    if (look.filled) {
+        fputs("<path d=\"", svg);
+        const size_t count = draw_points(svg, t, r, 0, t->count, t->count / MOST_POINTS + 1);
+        end_long_path(svg, (style){.colour = look.colour, .filled = true}, count);
+        look.filled = false;
+    }
+    const size_t total = t->count + t->closed;
+    for (size_t begin = 0; begin + 1 < total; begin += MOST_POINTS) {
+        const size_t end = begin + MOST_POINTS + 1;
+        fputs("<path d=\"", svg);
+        end_long_path(svg, look, draw_points(svg, t, r, begin, end < total ? end : total, 1));
+    }
+}
+
+static void draw_line(FILE *svg, const trace *t, const ruler r[2]) {
+    if (t->count > MOST_POINTS) {
+        draw_line_in_pieces(svg, t, r);
+        return;
+    }
+    fputs("<path d=\"", svg);
+    const size_t count = draw_points(svg, t, r, 0, t->count, 1);
+    fputs(count > 0 && t->closed ? "z" : "", svg);
+    end_long_path(svg, t->look, count);
 }
 
 static void draw_marks(FILE *svg, const trace *t, const ruler r[2]) {
-    fputs("<path d=\"", svg);
-    for (size_t i = 0; i < t->count; i++) {
-        double pixel[2];
-        if (locate(r, t->xy + 2 * i, pixel)) {
-            fprintf(svg, "M%.1f %.1fh.01", pixel[0], pixel[1]);
+    for (size_t begin = 0; begin < t->count; begin += MOST_POINTS) {
+        fputs("<path d=\"", svg);
+        size_t i = begin;
+        for (; i < t->count && i < begin + MOST_POINTS; i++) {
+            double pixel[2];
+            if (locate(r, t->xy + 2 * i, pixel)) {
+                fprintf(svg, "M%.1f %.1fh.01", pixel[0], pixel[1]);
+            }
         }
+        end_long_path(svg, mark_style(t->look), i - begin);
     }
-    end_path(svg, mark_style(t->look));
 }
 
 /* Draws the title and the legend, and returns the room that is left. */

@@ -66,6 +66,28 @@ TEST(the_ending_names_the_format) {
     polyflow_curve_destroy(curve);
 }
 
+/* libxml2 takes 10,000,000 bytes in an attribute. The stroke must still pass every vertex. */
+TEST(a_large_picture_has_short_attributes) {
+    const size_t n = 700000;
+    polyflow_curve *curve = make_circle(1, n);
+    assert_ok(polyflow_curve_write(curve, "large.svg"));
+    polyflow_curve_destroy(curve);
+    FILE *file = fopen("large.svg", "r");
+    assert_non_null(file);
+    char line[2000];
+    size_t in_element = 0;
+    size_t pieces = 0;
+    size_t stroked = 0;
+    while (fgets(line, sizeof line, file) != NULL) {
+        in_element = line[0] == '<' ? 0 : in_element + strlen(line);
+        assert_true(in_element < 10000000);
+        pieces += strncmp(line, "<polyline", 9) == 0;
+        stroked += pieces > 0 && strchr(line, ',') != NULL;
+    }
+    fclose(file);
+    assert_int_equal(stroked - pieces, n);
+}
+
 TEST(a_series_lists_its_snapshots) {
     polyflow_curve *curve = make_polygon(rectangle, 4);
     polyflow_series *series = NULL;
@@ -142,6 +164,7 @@ int main(void) {
         FILE_TEST(text_and_csv_come_back_to_the_bit),
         FILE_TEST(curves_that_resemble_other_things_come_back),
         FILE_TEST(the_ending_names_the_format),
+        FILE_TEST(a_large_picture_has_short_attributes),
         FILE_TEST(a_series_lists_its_snapshots),
         FILE_TEST(a_title_stays_text),
         FILE_TEST(a_restart_from_a_file_agrees_with_the_unbroken_run),
