@@ -3,24 +3,34 @@
 #include "core/error.h"
 #include "io/read/shape.h"
 
-static size_t count_coordinates(span text, const polyflow_columns *columns, bool (*counts)(span)) {
+#include <string.h>
+
+typedef struct {
+    span x, y;
+    size_t width; /* up to the last field that is not empty */
+} coordinates;
+
+static coordinates coordinates_of(span text, const polyflow_columns *columns) {
+    coordinates found = {{text.end, text.end}, {text.end, text.end}, 0};
     polyflow_row fields = fields_of(text, columns->delimiter);
     span field;
-    size_t count = 0;
     for (size_t i = 0; polyflow_next_field(&fields, &field); i++) {
-        count += (i == columns->x || i == columns->y) && counts(field);
+        found.x = i == columns->x ? field : found.x;
+        found.y = i == columns->y ? field : found.y;
+        found.width = is_empty(field) ? found.width : i + 1;
     }
-    return count;
+    return found;
 }
 
 static bool is_number_without_comment(span field) {
-    return polyflow_resembles_number(field) && polyflow_span_find(field, "#") == field.end;
+    return polyflow_resembles_number(field) && memchr(field.begin, '#', length_of(field)) == NULL;
 }
 
 bool polyflow_fills_columns(span text, const polyflow_columns *columns) {
-    const size_t width = polyflow_shape_of(text, columns->delimiter).width;
-    return (columns->delimiter == ' ' ? width == columns->count : width <= columns->count) &&
-           count_coordinates(text, columns, is_number_without_comment) == 2;
+    const coordinates row = coordinates_of(text, columns);
+    return (columns->delimiter == ' ' ? row.width == columns->count
+                                      : row.width <= columns->count) &&
+           is_number_without_comment(row.x) && is_number_without_comment(row.y);
 }
 
 static bool fits_header(span text, const polyflow_columns *header) {
@@ -28,7 +38,8 @@ static bool fits_header(span text, const polyflow_columns *header) {
     if (shape.width < 2 || (header->prose && shape.width != header->count)) {
         return false;
     }
-    return count_coordinates(text, header, polyflow_resembles_number) > 0 ||
+    const coordinates row = coordinates_of(text, header);
+    return polyflow_resembles_number(row.x) || polyflow_resembles_number(row.y) ||
            (!header->prose && shape.numbers > 0);
 }
 

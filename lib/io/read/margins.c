@@ -2,7 +2,6 @@
 
 #include "core/error.h"
 #include "geometry/box.h"
-#include "geometry/predicates.h"
 #include "io/read/shape.h"
 #include "io/read/wkt.h"
 
@@ -43,77 +42,6 @@ bool polyflow_is_damaged_last_row(span line, const polyflow_columns *columns, bo
             (has_cells(&shape, columns, after_gap) || polyflow_is_damaged_row(line, &shape)));
 }
 
-/* The next run of characters between blanks, brackets, quotes and the delimiter. */
-static bool next_token(span *rest, char delimiter, span *token) {
-    const char stops[] = {delimiter, ' ', '\t', '(', ')', '[', ']', '{', '}', '"', '\'', '\0'};
-    do {
-        *token = (span){rest->begin, polyflow_span_find(*rest, stops)};
-        rest->begin = token->end + (token->end < rest->end);
-    } while (is_empty(*token) && !is_empty(*rest));
-    return !is_empty(*token);
-}
-
-/* NaN if the token is no number. */
-static double value_of(span token) {
-    double value = NAN;
-    if (polyflow_span_is_number(token)) {
-        (void)polyflow_span_to_number(token, 0, &value);
-    }
-    return value;
-}
-
-/* Digits with a stray character, as in "l0" or "~30", and not a word, as in "run2". */
-static bool is_mistyped(span token) {
-    size_t letters = 0;
-    for (const char *c = token.begin; c < token.end; c++) {
-        letters += is_letter(*c);
-    }
-    return letters < 2 && polyflow_span_find(token, "0123456789") < token.end &&
-           !polyflow_span_is_number(token);
-}
-
-/* One coordinate may be NaN, for one that cannot be read. */
-static bool would_add_vertex(vec2 point, const polyflow_points *points, size_t beside) {
-    const double reach = 2 * polyflow_longest_edge(points, 0, points->count);
-    const vec2 offset = sub(point, points->x[beside]);
-    const bool is_count = point.x == (double)points->count && (point.y == 0 || point.y == 1);
-    return !(fabs(offset.x) > reach) && !(fabs(offset.y) > reach) && !is_count &&
-           !same_point(point, points->x[0]) && !same_point(point, points->x[points->count - 1]);
-}
-
-/* The first two numbers side by side; or one beside a mistyped one, if the line has no more. */
-static bool find_pair(span line, char delimiter, vec2 *pair) {
-    span before = {line.begin, line.begin};
-    span token;
-    for (size_t i = 0; next_token(&line, delimiter, &token); i++) {
-        *pair = (vec2){value_of(before), value_of(token)};
-        span rest = line;
-        span third;
-        const bool alone = i == 1 && !next_token(&rest, delimiter, &third);
-        if (!isnan(pair->x) ? !isnan(pair->y) || (alone && is_mistyped(token))
-                            : !isnan(pair->y) && alone && is_mistyped(before)) {
-            return true;
-        }
-        before = token;
-    }
-    return false;
-}
-
-polyflow_status polyflow_check_no_point(const polyflow_line *line, const polyflow_columns *columns,
-                                        const polyflow_points *points, size_t beside) {
-    vec2 pair = {0, 0};
-    if (line->number == 0 || !find_pair(line->text, columns->delimiter, &pair)) {
-        return POLYFLOW_OK;
-    }
-    REQUIRE(
-        !would_add_vertex(columns->x < columns->y ? pair : (vec2){pair.y, pair.x}, points, beside),
-        POLYFLOW_ERROR_FORMAT,
-        "line %zu: \"%.*s\" may be a point of the outline; write it like the other rows, or "
-        "put # before it",
-        line->number, EXCERPT(line->text));
-    return POLYFLOW_OK;
-}
-
 bool polyflow_may_be_domain(const polyflow_line *line) {
     polyflow_row_shape shape;
     return polyflow_is_sound_row(line->text, &shape) && (shape.fields == 4 || shape.fields == 5) &&
@@ -129,7 +57,7 @@ polyflow_status polyflow_check_domain(const polyflow_line *line, const polyflow_
     double limits[4] = {0};
     span field;
     for (size_t i = 0; i < 4 && polyflow_next_field(&fields, &field); i++) {
-        limits[i] = value_of(field);
+        TRY(polyflow_span_to_number(field, line->number, &limits[i]));
     }
     const box bounds = box_around(points->x, points->count);
     REQUIRE(limits[0] < bounds.low.x && bounds.high.x < limits[1] && limits[2] < bounds.low.y &&

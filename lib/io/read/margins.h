@@ -11,10 +11,6 @@ bool polyflow_is_row(span line, const polyflow_columns *columns);
 /* Whether any other line that comes next after the rows is rather one of them than a note. */
 bool polyflow_is_damaged_last_row(span line, const polyflow_columns *columns, bool after_gap);
 
-/* Refuses a title or a note whose numbers would continue the outline from point `beside`. */
-polyflow_status polyflow_check_no_point(const polyflow_line *line, const polyflow_columns *columns,
-                                        const polyflow_points *points, size_t beside);
-
 /* Whether the line has the four or five numbers of MSES's domain, above rows of two. */
 bool polyflow_may_be_domain(const polyflow_line *line);
 

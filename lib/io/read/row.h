@@ -12,8 +12,8 @@ typedef struct {
     span labels[MOST_LABELS];      /* the last that each column held */
 } polyflow_row_reader;
 
-/* Adds the row's point. Moves `line` on if a quoted field holds line breaks. */
-polyflow_status polyflow_read_row(polyflow_row_reader *reader, polyflow_line *line, bool after_gap,
+/* Adds the row's point. Moves `at` on if a quoted field holds line breaks. */
+polyflow_status polyflow_read_row(polyflow_row_reader *reader, polyflow_line *at, bool after_gap,
                                   polyflow_points *points);
 
 /* After the last row: refuses numbers whose commas may all separate thousands. */

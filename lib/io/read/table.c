@@ -8,6 +8,7 @@
 #include "io/read/rings.h"
 #include "io/read/row.h"
 #include "io/read/shape.h"
+#include "io/read/stray_point.h"
 #include "io/read/wkt.h"
 
 #include <string.h>

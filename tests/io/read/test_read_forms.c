@@ -148,6 +148,8 @@ TEST(no_row_vanishes) {
         {ROWS "P4 0 20\n", "line 4: \"P4 0 20\" may be a point"},
         {ROWS "abc 20\n", "line 4: \"abc\" is not a number"},
         {ROWS "-", "line 4"},
+        {ROWS "0/20\n", "line 4: \"0/20\" may be a point"},
+        {"id x y\npeg 30,20\nb 38 20\nc 38 26\nd 30 26\n", "line 2: \"peg 30,20\" may be a point"},
         {ROWS "? ?\n", "line 4"},
         {CSV_ROWS "-,-\n", "line 4"},
         {"x,y,id\n0,0,a\n1,0,b\n1,1,c\n,,d\n", "line 5: a coordinate is missing"},
