@@ -13,7 +13,7 @@ typedef enum {
 } polyflow_mark_meaning;
 
 typedef struct {
-    polyflow_line header;
+    polyflow_line header; /* or the start of the text */
     polyflow_mark_meaning meaning;
 } polyflow_marks;
 

@@ -195,7 +195,7 @@ static bool may_start_with_column_numbers(const char *text) {
 }
 
 polyflow_status polyflow_parse_text(const char *text, polyflow_points *points) {
-    table t = {.line = {.next = text}};
+    table t = {.line = {.next = text}, .marks.header = {.next = text}};
     TRY(skip_preamble(&t));
     if (t.is_wkt) {
         return polyflow_parse_wkt(t.line, t.titles > 0, points);

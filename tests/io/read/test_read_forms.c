@@ -125,7 +125,8 @@ TEST(text_round_the_rows) {
 TEST(labels_may_hold_the_mark_of_a_comment) {
     static const char *const texts[] = {
         "id,x,y\n\"#1\",-1.5,0.25\n\"! b\",4,0.5\n\"%\",2,30\n",
-        "id,x,y\n#1,-1.5,0.25\n#2,4,0.5\n#3,2,30\n",
+        "\"a\" \"b\"\n\"1\" -1.5 0.25\n#2 9 9\n\"3\" 4 0.5\n\"4\" 2 30\n",
+"id,x,y\n#1,-1.5,0.25\n#2,4,0.5\n#3,2,30\n",
         "id,x,y\nPeg #A,-1.5,0.25\nPeg # B,4,0.5 # bent\nc,2,30\n",
         "\"x\" \"y\"\n\"#1\" -1.5 0.25\n\"#2\" 4 0.5\n\"3\" 2 30\n",
         "id,x,y\n#0,9,9\n1,-1.5,0.25\n#2,9,9\n3,4,0.5\n4,2,30\n",
