@@ -24,8 +24,6 @@ set_target_properties(polyflow_objects PROPERTIES
 target_include_directories(polyflow_objects PUBLIC
   "${CMAKE_CURRENT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/include")
 target_compile_definitions(polyflow_objects PUBLIC ${kernels})
-# A host's -ffast-math would remove the checks for NaN, and the exactness of the invariants.
-target_compile_options(polyflow_objects PRIVATE -fno-fast-math -fno-math-errno -ffp-contract=off)
 target_link_libraries(polyflow_objects PUBLIC PkgConfig::POLYFLOW_LAPACK m)
 
 add_library(polyflow $<TARGET_OBJECTS:polyflow_objects>)
@@ -37,6 +35,8 @@ set_target_properties(polyflow PROPERTIES
 
 if(BUILD_SHARED_LIBS AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
   set(version_script "${CMAKE_CURRENT_SOURCE_DIR}/polyflow.map")
-  target_link_options(polyflow PRIVATE -fno-fast-math "LINKER:--version-script=${version_script}")
+  target_link_options(polyflow PRIVATE "LINKER:--version-script=${version_script}")
   set_target_properties(polyflow PROPERTIES LINK_DEPENDS "${version_script}")
 endif()
+
+include("${CMAKE_CURRENT_SOURCE_DIR}/strict-math.cmake")
