@@ -17,8 +17,7 @@ static bool takes_part(const options *asked, const method *solver, const problem
                        polyflow_spacing spacing) {
     return solver->solve && is_chosen(asked->methods, solver->name) &&
            is_chosen(asked->spacings, SPACING_NAMES[spacing]) &&
-           !(solver->mcf_only && task->keeps_area) &&
-           !(solver->uniform_only && spacing != POLYFLOW_SPACING_UNIFORM);
+           !(solver->mcf_only && task->keeps_area);
 }
 
 static field create_field(const options *asked, const problem *task) {
@@ -43,19 +42,19 @@ static void release_field(field *line_up) {
     }
 }
 
-/* Most of the time goes to the target level. */
+/* Most of the time goes to the tabled level, and to those from which it may be extrapolated. */
 static search_limits limits_at(const options *asked, size_t level) {
     if (asked->quick) {
-        return (search_limits){0.4, level == TARGET_LEVEL ? 0.5 : 0.05};
+        return (search_limits){0.4, level == TABLED_LEVEL ? 0.5 : 0.05, 0};
     }
-    if (level == TARGET_LEVEL) {
-        return (search_limits){4, 2.5};
+    if (level == TABLED_LEVEL) {
+        return (search_limits){4, 2.5, 6};
     }
-    return (search_limits){level < TARGET_LEVEL ? 2 : 0.5, 0.2};
+    return level < TABLED_LEVEL ? (search_limits){1, 0.2, 6} : (search_limits){0.5, 0.2, 0};
 }
 
 static void search_levels(const options *asked, const contest *entry, record *found) {
-    const size_t levels = asked->quick ? TARGET_LEVEL + 1 : LEVEL_COUNT;
+    const size_t levels = asked->quick ? TABLED_LEVEL + 1 : LEVEL_COUNT;
     const record *twin = entry->solver->has_twin ? found + 1 : NULL;
     trial best = first_trial(entry);
     found->entered = true;
@@ -66,7 +65,8 @@ static void search_levels(const options *asked, const contest *entry, record *fo
             best = twin->best[level];
             best.seconds *= slower;
             /* Rounding sends adaptive twins down different paths. */
-            limits.refinement *= entry->solver->rule == ADAPTIVE;
+            limits.refinement *= entry->solver->is_adaptive;
+            limits.least_runs *= entry->solver->is_adaptive;
         }
         if (!search(entry, LEVELS[level], limits, &best)) {
             return;
@@ -88,7 +88,7 @@ static void retime(const field *line_up, results *all, size_t p, size_t level, d
             record *found = &all->of[s][p][m];
             trial *best = &found->best[level];
             const bool counts =
-                level == TARGET_LEVEL || (is_extrapolated(found) && level + 1 == found->measured);
+                level == TABLED_LEVEL || (is_extrapolated(found) && level + 1 == found->measured);
             if (level < found->measured && (round + !counts) * best->seconds < budget) {
                 const trial again = run_trial(&line_up->entries[s][m], best->n, best->effort);
                 best->seconds = smaller(best->seconds, again.seconds);
@@ -107,7 +107,7 @@ static void compare_on(const options *asked, size_t p, results *all) {
         }
     }
     for (size_t level = 0; level < LEVEL_COUNT; level++) {
-        retime(&line_up, all, p, level, level == TARGET_LEVEL && !asked->quick ? 0.7 : 0.1);
+        retime(&line_up, all, p, level, level == TABLED_LEVEL && !asked->quick ? 0.7 : 0.1);
     }
     release_field(&line_up);
 }
@@ -126,12 +126,8 @@ void compare_accuracy(const options *asked) {
         }
     }
     write_accuracy_csv(all, asked->folder);
-    for (size_t s = 0; s < SPACING_COUNT; s++) {
-        if (is_chosen(asked->spacings, SPACING_NAMES[s])) {
-            write_accuracy_tables(all, (polyflow_spacing)s, asked->folder);
-            draw_work_precision(all, (polyflow_spacing)s, asked->folder);
-        }
-    }
+    write_accuracy_tables(all, asked->folder);
+    draw_work_precision(all, asked->folder);
     free(all);
 }
 

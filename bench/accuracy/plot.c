@@ -5,6 +5,22 @@
 #include <limits.h>
 #include <stdio.h>
 
+/* At each level, the run of whichever spacing is faster there. */
+static record fastest_runs(const results *all, size_t p, size_t m) {
+    record fastest = {0};
+    for (size_t s = 0; s < SPACING_COUNT; s++) {
+        const record *entry = &all->of[s][p][m];
+        for (size_t level = 0; level < entry->measured; level++) {
+            if (level == fastest.measured) {
+                fastest.best[fastest.measured++] = entry->best[level];
+            } else if (entry->best[level].seconds < fastest.best[level].seconds) {
+                fastest.best[level] = entry->best[level];
+            }
+        }
+    }
+    return fastest;
+}
+
 static void draw_method(panel *plot, size_t m, const record *entry, bool labelled) {
     /* A method and its variant have shades of one colour. */
     static const unsigned COLOURS[METHOD_COUNT] = {0xF08A24, 0xC1272D, 0x0B4F9E, 0x56B4E9,
@@ -24,7 +40,7 @@ static void draw_method(panel *plot, size_t m, const record *entry, bool labelle
     panel_line(plot, error, seconds, entry->measured, look);
 }
 
-void draw_work_precision(const results *all, polyflow_spacing spacing, const char *folder) {
+void draw_work_precision(const results *all, const char *folder) {
     figure *page = figure_create(3, 2, 400, 340);
     bool drawn[METHOD_COUNT] = {false};
     for (size_t p = 0; p < PROBLEM_COUNT; p++) {
@@ -32,8 +48,9 @@ void draw_work_precision(const results *all, polyflow_spacing spacing, const cha
         panel_axes(plot, "shape error", SCALE_LOG, "seconds", SCALE_LOG);
         panel_limits(plot, 7e-7, 1.5e-2, 3e-6, 5);
         for (size_t m = METHOD_COUNT; m-- > 0;) {
-            draw_method(plot, m, &all->of[spacing][p][m], false);
-            drawn[m] = drawn[m] || all->of[spacing][p][m].measured > 0;
+            const record fastest = fastest_runs(all, p, m);
+            draw_method(plot, m, &fastest, false);
+            drawn[m] = drawn[m] || fastest.measured > 0;
         }
     }
     panel *legend = figure_panel(page, NULL);
@@ -43,6 +60,6 @@ void draw_work_precision(const results *all, polyflow_spacing spacing, const cha
         }
     }
     char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/work-precision-%s.svg", folder, SPACING_NAMES[spacing]);
+    snprintf(path, sizeof path, "%s/work-precision.svg", folder);
     figure_save(page, path);
 }

@@ -9,9 +9,9 @@ static double extend(double earlier, double last, double reach, double most_grow
     return last * fmin(pow(last / earlier, reach), most_growth);
 }
 
-trial at_target(const record *entry, const method *solver) {
+trial tabled_run(const record *entry, const method *solver) {
     if (!is_extrapolated(entry)) {
-        return entry->best[TARGET_LEVEL];
+        return entry->best[TABLED_LEVEL];
     }
     if (entry->measured < 2) {
         return (trial){.seconds = NAN};
@@ -20,31 +20,40 @@ trial at_target(const record *entry, const method *solver) {
     const size_t first = last < 2 ? 0 : last - 2;
     const trial a = entry->best[first];
     const trial b = entry->best[last];
-    const double gain = b.error / LEVELS[TARGET_LEVEL];
+    const double gain = b.error / LEVELS[TABLED_LEVEL];
     const double reach = log(gain) / log(a.error / b.error);
     const double more_steps = pow(gain, 1 / solver->order);
     return (trial){.n = extend(a.n, b.n, reach, sqrt(gain)),
                    .effort = NAN,
-                   .error = LEVELS[TARGET_LEVEL],
+                   .error = LEVELS[TABLED_LEVEL],
                    .seconds = extend(a.seconds, b.seconds, reach,
                                      pow(sqrt(gain), vertex_power(solver)) * more_steps),
                    .steps = extend(a.steps, b.steps, reach, more_steps),
                    .iterations = NAN};
 }
 
-static void write_row(FILE *file, const char *key, step_rule rule, double level, trial run,
+polyflow_spacing best_spacing(const results *all, size_t p, size_t m) {
+    const record *uniform = &all->of[POLYFLOW_SPACING_UNIFORM][p][m];
+    const record *graded = &all->of[POLYFLOW_SPACING_CURVATURE][p][m];
+    const double to_beat = tabled_run(uniform, &METHODS[m]).seconds;
+    const bool graded_wins =
+        isnan(to_beat) ? graded->entered : tabled_run(graded, &METHODS[m]).seconds < to_beat;
+    return graded_wins ? POLYFLOW_SPACING_CURVATURE : POLYFLOW_SPACING_UNIFORM;
+}
+
+static void write_row(FILE *file, const char *key, const method *solver, double level, trial run,
                       bool extrapolated) {
     fprintf(file, "%s,%g,%.0f,%.0f,%.3g,%.0f,%.0f,%.4g,%.4g,%d\n", key, level, run.n, run.effort,
-            rule == ADAPTIVE ? tolerance_of(run.effort) : NAN, run.steps, run.iterations, run.error,
-            run.seconds, extrapolated);
+            solver->is_adaptive ? tolerance_of(run.effort) : NAN, run.steps, run.iterations,
+            run.error, run.seconds, extrapolated);
 }
 
 static void write_record(FILE *file, const char *key, const method *solver, const record *entry) {
     for (size_t level = 0; level < entry->measured; level++) {
-        write_row(file, key, solver->rule, LEVELS[level], entry->best[level], false);
+        write_row(file, key, solver, LEVELS[level], entry->best[level], false);
     }
-    if (is_extrapolated(entry) && isfinite(at_target(entry, solver).seconds)) {
-        write_row(file, key, solver->rule, LEVELS[TARGET_LEVEL], at_target(entry, solver), true);
+    if (is_extrapolated(entry) && isfinite(tabled_run(entry, solver).seconds)) {
+        write_row(file, key, solver, LEVELS[TABLED_LEVEL], tabled_run(entry, solver), true);
     }
 }
 

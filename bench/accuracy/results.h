@@ -6,7 +6,7 @@
 
 enum {
     SPACING_COUNT = 2,
-    TARGET_LEVEL = 6,
+    TABLED_LEVEL = 6,
     LEVEL_COUNT = 8
 };
 
@@ -24,17 +24,20 @@ typedef struct {
     record of[SPACING_COUNT][PROBLEM_COUNT][METHOD_COUNT];
 } results;
 
-/* The run at the target level. If that was not reached, the slope of the last levels that were
+/* The run at the tabled level. If that was not reached, the slope of the last levels that were
  * extends to it, but never more steeply than the method's orders imply. Its seconds are NaN
  * without two such levels. */
-trial at_target(const record *entry, const method *solver);
+trial tabled_run(const record *entry, const method *solver);
 
 static inline bool is_extrapolated(const record *entry) {
-    return entry->measured <= TARGET_LEVEL;
+    return entry->measured <= TABLED_LEVEL;
 }
 
+/* The spacing with which method `m` is fastest on problem `p` at the tabled level. */
+polyflow_spacing best_spacing(const results *all, size_t p, size_t m);
+
 void write_accuracy_csv(const results *all, const char *folder);
-void write_accuracy_tables(const results *all, polyflow_spacing spacing, const char *folder);
-void draw_work_precision(const results *all, polyflow_spacing spacing, const char *folder);
+void write_accuracy_tables(const results *all, const char *folder);
+void draw_work_precision(const results *all, const char *folder);
 
 #endif

@@ -40,7 +40,7 @@ trial run_trial(const contest *entry, double n, double effort) {
 
 trial first_trial(const contest *entry) {
     trial chosen = run_trial(entry, FIRST_VERTICES, 2);
-    for (int k = 0; k < MOST_DOUBLINGS && entry->solver->rule != STEPS_FROM_N; k++) {
+    for (int k = 0; k < MOST_DOUBLINGS; k++) {
         const trial next = run_trial(entry, FIRST_VERTICES, 2 * chosen.effort);
         if (chosen.error < 0.05 && next.error > 0.8 * chosen.error) {
             break;
@@ -94,7 +94,7 @@ static bool lacks_effort(trial before, trial after, double promised, double leas
 static void approach(hunt *state, trial last, double longest_run) {
     const method *solver = state->entry->solver;
     double least_error = last.error;
-    bool n_waits = isinf(last.error) && solver->rule != STEPS_FROM_N;
+    bool n_waits = isinf(last.error);
     for (int k = 0; k < MOST_APPROACHES; k++) {
         const double excess = clamp(last.error / (0.97 * state->level), 0.1, n_waits ? 1.6 : 10);
         const double more_n = n_waits ? 1 : sqrt(excess);
@@ -108,8 +108,7 @@ static void approach(hunt *state, trial last, double longest_run) {
         if (reaches(state, next) && (next.error > 0.9 * state->level || k >= 3)) {
             return;
         }
-        n_waits = !reaches(state, next) && solver->rule != STEPS_FROM_N &&
-                  lacks_effort(last, next, excess, least_error);
+        n_waits = !reaches(state, next) && lacks_effort(last, next, excess, least_error);
         least_error = smaller(least_error, next.error);
         last = next;
     }
@@ -188,10 +187,8 @@ bool search(const contest *entry, double level, search_limits limits, trial *bes
     if (!reaches(&state, state.best)) {
         return false;
     }
-    if (entry->solver->rule != STEPS_FROM_N) {
-        state.budget = state.spent + limits.refinement;
-        refine(&state);
-    }
+    state.budget = state.spent + larger(limits.refinement, limits.least_runs * state.best.seconds);
+    refine(&state);
     *best = state.best;
     return true;
 }

@@ -32,6 +32,8 @@ trial first_trial(const contest *entry);
 typedef struct {
     double longest_run; /* seconds: give up rather than start a run that would take longer */
     double refinement;  /* seconds to spend on trading N against effort */
+    double
+        least_runs; /* or the time of this many runs if that is more, as it is for slow methods */
 } search_limits;
 
 /* Starts from `*best`, a trial at any error, and replaces it by the cheapest one found with an

@@ -14,6 +14,20 @@
 
 extern char **environ;
 
+/* Evolver has no tangential velocity, so its vertices bunch, and the shortest edge limits the
+ * scale. Averaging them this often costs a tenth more, and on a curve that is not convex saves far
+ * more. */
+static const size_t AVERAGING_PERIOD = 10;
+
+static void write_iterations(FILE *file, size_t count) {
+    if (count >= AVERAGING_PERIOD) {
+        fprintf(file, "{g %zu; V} %zu\n", AVERAGING_PERIOD, count / AVERAGING_PERIOD);
+    }
+    if (count % AVERAGING_PERIOD > 0) {
+        fprintf(file, "g %zu\n", count % AVERAGING_PERIOD);
+    }
+}
+
 static void write_datafile(FILE *file, const job *run) {
     fprintf(file, "string\nspace_dimension 2\narea_normalization\nscale %.17g fixed\nvertices\n",
             run->task->duration / run->effort);
@@ -24,8 +38,10 @@ static void write_datafile(FILE *file, const job *run) {
     for (size_t i = 0; i < run->n; i++) {
         fprintf(file, "%zu %zu %zu\n", i + 1, i + 1, after(i, run->n) + 1);
     }
-    fprintf(file, "read\nquiet on\nbegan := clock\ng %.0f\nspent := clock - began\n", run->effort);
-    fputs("quiet off\n"
+    fputs("read\nquiet on\nbegan := clock\n", file);
+    write_iterations(file, (size_t)run->effort);
+    fputs("spent := clock - began\n"
+          "quiet off\n"
           "printf \"seconds %.9g\\n\", spent\n"
           "foreach vertex do printf \"vertex %.17g %.17g\\n\", x, y\n"
           "quit 0\n",

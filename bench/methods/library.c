@@ -1,5 +1,4 @@
 /* The library's own schemes, as a program that uses it would run them. */
-#include "core/scalar.h"
 #include "methods/method.h"
 #include "support/harness.h"
 
@@ -26,31 +25,27 @@ static bool solve_with(job *run, drive_fn drive) {
     return solved;
 }
 
-static polyflow_status step_evenly(const job *run, polyflow_stepper *stepper, polyflow_curve *curve,
-                                   double steps) {
+static polyflow_status step_evenly(const job *run, polyflow_stepper *stepper,
+                                   polyflow_curve *curve) {
     polyflow_status status = POLYFLOW_OK;
-    for (size_t k = 0; status == POLYFLOW_OK && k < (size_t)steps; k++) {
-        status = polyflow_step(stepper, curve, run->task->duration / steps);
+    for (size_t k = 0; status == POLYFLOW_OK && k < (size_t)run->effort; k++) {
+        status = polyflow_step(stepper, curve, run->task->duration / run->effort);
     }
     return status;
-}
-
-static polyflow_status drive_conservative(const job *run, polyflow_stepper *stepper,
-                                          polyflow_curve *curve) {
-    return step_evenly(run, stepper, curve, run->effort);
 }
 
 static polyflow_status drive_dense(const job *run, polyflow_stepper *stepper,
                                    polyflow_curve *curve) {
     check(polyflow_stepper_set_solver(stepper, POLYFLOW_SOLVER_DENSE));
-    return drive_conservative(run, stepper, curve);
+    return step_evenly(run, stepper, curve);
 }
 
-/* Sakakibara and Miyatake's step, dt = 0.1 / N^2. */
 static polyflow_status drive_rk4(const job *run, polyflow_stepper *stepper, polyflow_curve *curve) {
-    const double steps = ceil(run->task->duration * square((double)run->n) / 0.1);
-    const polyflow_status status = polyflow_stepper_set_scheme(stepper, POLYFLOW_SCHEME_RK4);
-    return status == POLYFLOW_OK ? step_evenly(run, stepper, curve, steps) : status;
+    check(polyflow_stepper_set_scheme(stepper, POLYFLOW_SCHEME_RK4));
+    if (run->spacing == POLYFLOW_SPACING_CURVATURE) {
+        check(polyflow_stepper_set_omega(stepper, 0)); /* or the edges would be equal at once */
+    }
+    return step_evenly(run, stepper, curve);
 }
 
 static polyflow_status drive_adaptive(const job *run, polyflow_stepper *stepper,
@@ -64,7 +59,7 @@ static polyflow_status drive_adaptive(const job *run, polyflow_stepper *stepper,
 }
 
 bool solve_conservative(job *run) {
-    return solve_with(run, drive_conservative);
+    return solve_with(run, step_evenly);
 }
 
 bool solve_dense(job *run) {

@@ -28,24 +28,16 @@ static inline double tolerance_of(double effort) {
 /* Does everything between the two arrays of vertices. False if the method broke down. */
 typedef bool (*solve_fn)(job *run);
 
-typedef enum {
-    FIXED_STEPS,
-    ADAPTIVE,
-    STEPS_FROM_N /* the effort is not used */
-} step_rule;
-
 typedef struct {
     const char *name; /* on the command line and in files */
     const char *title;
-    solve_fn solve; /* null if it was not installed at build time */
-    double order;   /* error ~ effort^-order: a first guess for the search */
-    double target;  /* how many times faster the library aims to be; 0 for no aim */
-    step_rule rule;
+    solve_fn solve;   /* null if it was not installed at build time */
+    double order;     /* error ~ effort^-order: a first guess for the search */
+    bool is_adaptive; /* the effort sets a tolerance, not the number of steps */
     bool is_dense;
     bool even_steps; /* a leapfrog scheme is far more accurate after an even number */
     bool has_twin;   /* the next method takes the same steps faster, and can search for both */
     bool mcf_only;
-    bool uniform_only;
 } method;
 
 /* A step costs N to this power. */

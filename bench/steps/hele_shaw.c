@@ -5,8 +5,6 @@
 #include "support/harness.h"
 #include "support/report.h"
 
-static const double MOST_FACTORISATIONS = 3;
-
 static polyflow_status create_flow(polyflow_flow **out) {
     return polyflow_flow_create_hele_shaw(1, out);
 }
@@ -29,21 +27,18 @@ static void measure_size(size_t n, int rounds, FILE *report, FILE *csv) {
     for (size_t k = 0; k < COUNT_OF(RUNS); k++) {
         const step_cost cost = costs[k];
         write_cost(csv, &RUNS[k], n, cost, lu);
-        say(report, "| %s | %zu | %s | %.1f | %s MB | %s | %.2f | %s |\n", RUNS[k].title, n,
+        say(report, "| %s | %zu | %s | %.1f | %s MB | %s | %.2f |\n", RUNS[k].title, n,
             duration(cost.seconds).text, cost.iterations, rounded(cost.bytes / 1e6, 3).text,
-            duration(lu).text, cost.seconds / lu,
-            verdict(cost.seconds <= MOST_FACTORISATIONS * lu));
+            duration(lu).text, cost.seconds / lu);
     }
 }
 
 void measure_hele_shaw(const options *asked) {
     FILE *csv = open_cost_csv(asked->folder, "hele-shaw.csv");
     FILE *report = open_report(asked->folder, "hele-shaw");
-    say(report,
-        "| Hele-Shaw step | N | Time | Newton iterations | Memory | One `dgetrf` | "
-        "`dgetrf` calls | Target: %g |",
-        MOST_FACTORISATIONS);
-    end_headings(report, 8);
+    say(report, "| Hele-Shaw step | N | Time | Newton iterations | Memory | One `dgetrf` | "
+                "`dgetrf` calls |");
+    end_headings(report, 7);
     if (asked->n > 0 || asked->quick) {
         measure_size(asked->n > 0 ? asked->n : 1024, 1, report, csv);
     } else {

@@ -2,6 +2,7 @@
 #ifndef BENCH_STEPS_SEQUENCE_H
 #define BENCH_STEPS_SEQUENCE_H
 
+#include <math.h>
 #include <polyflow/polyflow.h>
 #include <stdio.h>
 

@@ -5,8 +5,6 @@
 #include "support/harness.h"
 #include "support/report.h"
 
-static const double MOST_SOLVES = 2.5;
-
 /* The first step size gives a shape error near 1e-5. With the second, time adds about as much
  * error as space does at N = 16384. */
 static const sequence RUNS[] = {
@@ -35,15 +33,15 @@ void measure_step(const options *asked) {
     FILE *report = open_report(asked->folder, "step");
     say(report,
         "| AP-MCF step, N = %zu | ns a vertex | Newton iterations | Factorisations | "
-        "`dgbsv` calls | Target: %g |",
-        n, MOST_SOLVES);
+        "`dgbsv` calls | `dpbsv` calls |",
+        n);
     end_headings(report, 6);
     for (size_t k = 0; k < COUNT_OF(RUNS); k++) {
         const step_cost cost = costs[k];
         write_cost(csv, &RUNS[k], n, cost, solve);
-        say(report, "| %s | %.0f | %.2f | %.2f | %.2f | %s |\n", RUNS[k].title,
+        say(report, "| %s | %.0f | %.2f | %.2f | %.2f | %.2f |\n", RUNS[k].title,
             cost.seconds * ns_per_vertex, cost.iterations, cost.factorisations,
-            cost.seconds / solve, verdict(cost.seconds <= MOST_SOLVES * solve));
+            cost.seconds / solve, cost.seconds / narrow_cholesky);
     }
     say(report,
         "\nOne `dgbsv` call of order 2N with 5 bands on each side takes %.0f ns a vertex. With the "

@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdarg.h>
+#include <stdbool.h>
 
 FILE *open_report(const char *folder, const char *name) {
     char file[64];
@@ -48,8 +49,4 @@ numeral duration(double seconds) {
     snprintf(result.text, sizeof result.text, "%.24s %s",
              rounded(is_short ? 1e3 * seconds : seconds, 3).text, is_short ? "ms" : "s");
     return result;
-}
-
-const char *verdict(bool met) {
-    return met ? "met" : "**missed**";
 }

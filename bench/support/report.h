@@ -2,7 +2,6 @@
 #ifndef BENCH_SUPPORT_REPORT_H
 #define BENCH_SUPPORT_REPORT_H
 
-#include <stdbool.h>
 #include <stdio.h>
 
 /* Starts FOLDER/NAME.md. End it with close_output(). */
@@ -22,7 +21,5 @@ numeral rounded(double value, int digits);
 
 /* Three digits, in ms or s. */
 numeral duration(double seconds);
-
-const char *verdict(bool met);
 
 #endif

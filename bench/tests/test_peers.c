@@ -166,19 +166,58 @@ TEST(cvode_is_not_held_back_by_stiffness) {
     assert_at_most(fine.iterations, 2 * coarse.iterations);
 }
 
-TEST(the_search_finds_what_a_full_scan_finds) {
-    const double level = 3e-4;
-    const contest entry = enter("bgn2-inline", ELLIPSE_MCF);
-    double least = INFINITY;
-    for (int n = 100; n <= 400; n += 4) {
-        for (int steps = 2; steps <= 30 && n * steps < least; steps += 2) {
-            least = run_trial(&entry, n, steps).error <= level ? n * steps : least;
+/* The least vertices times steps that reach `level`, on a grid of settings about 3 % apart. */
+static double least_work_by_scan(const contest *entry, double level, double most_work) {
+    double least = most_work;
+    for (int n = 32; n <= 400; n += 1 + n / 40) {
+        /* More steps may raise the error again, so none is skipped. */
+        for (int steps = 2; n * steps < least; steps += 1 + steps / 40) {
+            const trial run = run_trial(entry, n, steps);
+            least = run.error <= level ? smaller(least, run.n * run.steps) : least;
         }
     }
+    return least;
+}
+
+/* Returns the work that the search finds, over the scan's. */
+static double search_over_scan(const char *name, double level) {
+    const contest entry = enter(name, ELLIPSE_MCF);
+    if (!entry.solver->solve) {
+        skip();
+    }
     trial best = first_trial(&entry);
-    assert_true(search(&entry, level, (search_limits){INFINITY, INFINITY}, &best));
+    assert_true(search(&entry, level, (search_limits){INFINITY, INFINITY, 0}, &best));
     assert_at_most(best.error, level);
-    assert_between(best.n * best.steps / least, 0.9, 1.05);
+    const double work = best.n * best.steps;
+    return work / least_work_by_scan(&entry, level, 2 * work);
+}
+
+TEST(the_search_finds_what_a_full_scan_finds) {
+    assert_between(search_over_scan("bgn2-inline", 3e-4), 0.9, 1.05);
+}
+
+/* The best step of an explicit method lies at its limit of stability. */
+TEST(the_search_finds_the_best_step_of_rk4) {
+    assert_between(search_over_scan("rk4", 3e-4), 0.9, 1.05);
+}
+
+TEST(the_search_finds_the_best_scale_of_evolver) {
+    assert_between(search_over_scan("evolver", 1e-2), 0.9, 1.05);
+}
+
+TEST(each_method_is_tabled_at_its_faster_spacing) {
+    results *all = calloc(1, sizeof *all);
+    for (size_t m = 0; m < METHOD_COUNT; m++) {
+        for (size_t faster = 0; faster < SPACING_COUNT; faster++) {
+            for (size_t s = 0; s < SPACING_COUNT; s++) {
+                record *entry = &all->of[s][OVAL_MCF][m];
+                *entry = (record){.entered = true, .measured = LEVEL_COUNT};
+                entry->best[TABLED_LEVEL].seconds = s == faster ? 1 : 2;
+            }
+            assert_int_equal(best_spacing(all, OVAL_MCF, m), faster);
+        }
+    }
+    free(all);
 }
 
 TEST(extrapolation_extends_a_power_law) {
@@ -188,10 +227,10 @@ TEST(extrapolation_extends_a_power_law) {
             .n = 1 / sqrt(LEVELS[k]), .error = LEVELS[k], .steps = 1, .seconds = 1 / LEVELS[k]};
     }
     assert_true(is_extrapolated(&entry));
-    assert_near(at_target(&entry, method_named("bgn1")).seconds, 1e5, 1e-6);
-    assert_near(at_target(&entry, method_named("bgn1")).n, sqrt(1e5), 1e-9);
+    assert_near(tabled_run(&entry, method_named("bgn1")).seconds, 1e5, 1e-6);
+    assert_near(tabled_run(&entry, method_named("bgn1")).n, sqrt(1e5), 1e-9);
     entry.best[3].seconds *= 1000; /* now steeper than the power 1.5 of a first-order method */
-    assert_near(at_target(&entry, method_named("bgn1")).seconds / entry.best[3].seconds,
+    assert_near(tabled_run(&entry, method_named("bgn1")).seconds / entry.best[3].seconds,
                 pow(30, 1.5), 1e-9);
 }
 
@@ -208,6 +247,9 @@ int main(void) {
         cmocka_unit_test(evolver_converges),
         cmocka_unit_test(cvode_is_not_held_back_by_stiffness),
         cmocka_unit_test(the_search_finds_what_a_full_scan_finds),
+        cmocka_unit_test(the_search_finds_the_best_step_of_rk4),
+        cmocka_unit_test(the_search_finds_the_best_scale_of_evolver),
+        cmocka_unit_test(each_method_is_tabled_at_its_faster_spacing),
         cmocka_unit_test(extrapolation_extends_a_power_law),
     };
     return cmocka_run_group_tests(tests, prepare, release);
