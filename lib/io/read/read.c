@@ -5,7 +5,7 @@
 #include "io/common/unicode.h"
 #include "io/read/load.h"
 #include "io/read/read.h"
-#include "io/read/table.h"
+#include "io/read/table/table.h"
 
 #include <polyflow/io.h>
 #include <string.h>

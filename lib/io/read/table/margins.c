@@ -1,8 +1,8 @@
-#include "io/read/margins.h"
+#include "io/read/table/margins.h"
 
 #include "core/error.h"
 #include "geometry/box.h"
-#include "io/read/shape.h"
+#include "io/read/table/shape.h"
 #include "io/read/wkt.h"
 
 bool polyflow_is_row(span line, const polyflow_columns *columns) {

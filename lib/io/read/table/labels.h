@@ -1,8 +1,8 @@
 /* Labels that hold the mark of a comment. */
-#ifndef POLYFLOW_IO_READ_LABELS_H
-#define POLYFLOW_IO_READ_LABELS_H
+#ifndef POLYFLOW_IO_READ_TABLE_LABELS_H
+#define POLYFLOW_IO_READ_TABLE_LABELS_H
 
-#include "io/read/columns.h"
+#include "io/read/table/columns.h"
 
 /* What it means when a whole row starts with such a mark, outside quotes, in a column of labels. */
 typedef enum {

@@ -1,14 +1,14 @@
-#include "io/read/table.h"
+#include "io/read/table/table.h"
 
 #include "core/error.h"
-#include "io/read/airfoil.h"
-#include "io/read/first_row.h"
-#include "io/read/labels.h"
-#include "io/read/margins.h"
-#include "io/read/rings.h"
-#include "io/read/row.h"
-#include "io/read/shape.h"
-#include "io/read/stray_point.h"
+#include "io/read/table/airfoil.h"
+#include "io/read/table/first_row.h"
+#include "io/read/table/labels.h"
+#include "io/read/table/margins.h"
+#include "io/read/table/rings.h"
+#include "io/read/table/row.h"
+#include "io/read/table/shape.h"
+#include "io/read/table/stray_point.h"
 #include "io/read/wkt.h"
 
 #include <string.h>

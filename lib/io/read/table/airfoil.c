@@ -1,4 +1,4 @@
-#include "io/read/airfoil.h"
+#include "io/read/table/airfoil.h"
 
 enum {
     FEWEST_ON_SURFACE = 5

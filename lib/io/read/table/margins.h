@@ -1,9 +1,9 @@
 /* The lines above and below the rows of a table, which are skipped unless one could be a point. */
-#ifndef POLYFLOW_IO_READ_MARGINS_H
-#define POLYFLOW_IO_READ_MARGINS_H
+#ifndef POLYFLOW_IO_READ_TABLE_MARGINS_H
+#define POLYFLOW_IO_READ_TABLE_MARGINS_H
 
-#include "io/read/columns.h"
 #include "io/read/points.h"
+#include "io/read/table/columns.h"
 
 /* Whether a line below the first row holds a point or a geometry, and so is never a note. */
 bool polyflow_is_row(span line, const polyflow_columns *columns);

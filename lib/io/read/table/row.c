@@ -1,4 +1,4 @@
-#include "io/read/row.h"
+#include "io/read/table/row.h"
 
 #include "core/error.h"
 

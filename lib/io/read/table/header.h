@@ -1,6 +1,6 @@
 /* The names in a header, and the columns that they point to. */
-#ifndef POLYFLOW_IO_READ_HEADER_H
-#define POLYFLOW_IO_READ_HEADER_H
+#ifndef POLYFLOW_IO_READ_TABLE_HEADER_H
+#define POLYFLOW_IO_READ_TABLE_HEADER_H
 
 #include "io/read/lines.h"
 

@@ -1,9 +1,9 @@
 /* From the rows of a table to their points. */
-#ifndef POLYFLOW_IO_READ_ROW_H
-#define POLYFLOW_IO_READ_ROW_H
+#ifndef POLYFLOW_IO_READ_TABLE_ROW_H
+#define POLYFLOW_IO_READ_TABLE_ROW_H
 
-#include "io/read/columns.h"
 #include "io/read/points.h"
+#include "io/read/table/columns.h"
 
 typedef struct {
     polyflow_columns columns;

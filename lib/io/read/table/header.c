@@ -1,4 +1,4 @@
-#include "io/read/header.h"
+#include "io/read/table/header.h"
 
 static const char *const axis_names[2] = {
     "x lon long lng longitude easting point_x xcoord x_coord points:0 points_0",

@@ -1,4 +1,4 @@
-#include "io/read/first_row.h"
+#include "io/read/table/first_row.h"
 
 #include "core/error.h"
 #include "core/scalar.h"

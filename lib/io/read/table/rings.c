@@ -1,4 +1,4 @@
-#include "io/read/rings.h"
+#include "io/read/table/rings.h"
 
 #include "core/scalar.h"
 #include "geometry/polygon.h"

@@ -1,4 +1,4 @@
-#include "io/read/shape.h"
+#include "io/read/table/shape.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Where one ring of a table ends and the next begins. */
-#ifndef POLYFLOW_IO_READ_RINGS_H
-#define POLYFLOW_IO_READ_RINGS_H
+#ifndef POLYFLOW_IO_READ_TABLE_RINGS_H
+#define POLYFLOW_IO_READ_TABLE_RINGS_H
 
 #include "io/read/points.h"
 

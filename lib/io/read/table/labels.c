@@ -1,4 +1,4 @@
-#include "io/read/labels.h"
+#include "io/read/table/labels.h"
 
 #include "core/error.h"
 

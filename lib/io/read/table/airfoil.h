@@ -1,6 +1,6 @@
 /* The layouts in which airfoil files list their points. */
-#ifndef POLYFLOW_IO_READ_AIRFOIL_H
-#define POLYFLOW_IO_READ_AIRFOIL_H
+#ifndef POLYFLOW_IO_READ_TABLE_AIRFOIL_H
+#define POLYFLOW_IO_READ_TABLE_AIRFOIL_H
 
 #include "io/read/points.h"
 

@@ -1,6 +1,6 @@
 /* A text of titles, comments and a header, then one point in each row, and then notes. */
-#ifndef POLYFLOW_IO_READ_TABLE_H
-#define POLYFLOW_IO_READ_TABLE_H
+#ifndef POLYFLOW_IO_READ_TABLE_TABLE_H
+#define POLYFLOW_IO_READ_TABLE_TABLE_H
 
 #include "io/read/points.h"
 

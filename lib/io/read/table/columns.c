@@ -1,7 +1,7 @@
-#include "io/read/columns.h"
+#include "io/read/table/columns.h"
 
 #include "core/error.h"
-#include "io/read/shape.h"
+#include "io/read/table/shape.h"
 
 #include <string.h>
 

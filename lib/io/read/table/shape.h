@@ -1,6 +1,6 @@
 /* What a line looks like before the table's columns are known, and whether that makes it a row. */
-#ifndef POLYFLOW_IO_READ_SHAPE_H
-#define POLYFLOW_IO_READ_SHAPE_H
+#ifndef POLYFLOW_IO_READ_TABLE_SHAPE_H
+#define POLYFLOW_IO_READ_TABLE_SHAPE_H
 
 #include "io/common/span.h"
 

@@ -1,4 +1,4 @@
-#include "io/read/stray_point.h"
+#include "io/read/table/stray_point.h"
 
 #include "core/error.h"
 #include "geometry/predicates.h"

@@ -1,8 +1,8 @@
 /* How a table's rows split into columns, and which two of those are the coordinates. */
-#ifndef POLYFLOW_IO_READ_COLUMNS_H
-#define POLYFLOW_IO_READ_COLUMNS_H
+#ifndef POLYFLOW_IO_READ_TABLE_COLUMNS_H
+#define POLYFLOW_IO_READ_TABLE_COLUMNS_H
 
-#include "io/read/header.h"
+#include "io/read/table/header.h"
 
 /* If the line is the table's first row, even a damaged one, sets `columns` from it, from the last
  * header seen and from the title `above` it. For a title, leaves `columns` as they are. */

@@ -1,6 +1,6 @@
 /* A first row of two numbers that is no vertex: a count, a level, a title or the names 0 and 1. */
-#ifndef POLYFLOW_IO_READ_FIRST_ROW_H
-#define POLYFLOW_IO_READ_FIRST_ROW_H
+#ifndef POLYFLOW_IO_READ_TABLE_FIRST_ROW_H
+#define POLYFLOW_IO_READ_TABLE_FIRST_ROW_H
 
 #include "io/read/points.h"
 
