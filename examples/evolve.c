@@ -1,5 +1,6 @@
 /* Runs any built-in flow on a file or a named shape. See evolve --help. */
 #include "common/shapes.h"
+#include "evolve/advice.h"
 #include "evolve/results.h"
 
 #include <math.h>
@@ -94,6 +95,10 @@ static polyflow_stepper *make_stepper(const options *o, const polyflow_flow *flo
     check(polyflow_stepper_set_time(stepper, o->start_time));
     check(polyflow_stepper_set_next_step(stepper, o->first_step));
     check(polyflow_stepper_set_max_step(stepper, o->max_step));
+    check(polyflow_stepper_set_max_edge(stepper, o->max_edge));
+    if (o->max_vertices > 0) {
+        check(polyflow_stepper_set_vertex_limit(stepper, (size_t)o->max_vertices));
+    }
     if (!isnan(o->tolerance)) {
         check(polyflow_stepper_set_tolerance(stepper, o->tolerance));
     }
@@ -138,6 +143,7 @@ int main(int argc, char **argv) {
     if (o.anisotropy != 0) {
         check(polyflow_flow_set_kfold_energy(flow, o.folds, o.anisotropy, o.anisotropy_angle));
     }
+    choose_mesh(&o, curve);
     polyflow_stepper *stepper = make_stepper(&o, flow);
     const double t_end = isnan(o.end_time) ? o.start_time + time_to_relax(&o, curve) : o.end_time;
 
@@ -160,10 +166,12 @@ int main(int argc, char **argv) {
         fprintf(stderr, "error: %s\n", polyflow_last_error());
     }
     results_close(&r, stepper, describe(status));
+    advise_on_stop(&o, status, polyflow_stepper_time(stepper) - o.start_time);
 
     polyflow_stepper_destroy(stepper);
     polyflow_flow_destroy(flow);
     polyflow_curve_destroy(initial);
     polyflow_curve_destroy(curve);
-    return status < 0 || status == POLYFLOW_STOP_OBSERVER || status == POLYFLOW_STOP_STEP_LIMIT;
+    return status < 0 || status == POLYFLOW_STOP_OBSERVER || status == POLYFLOW_STOP_STEP_LIMIT ||
+           status == POLYFLOW_STOP_VERTEX_LIMIT;
 }

@@ -16,7 +16,7 @@ static const char *const flows[] = {"apmcf",    "mcf",    "surface-diffusion", "
                                     "helfrich", "forced", "hele-shaw",         NULL};
 static const char *const schemes[] = {"conservative", "implicit", "bisector", "midpoint",
                                       "gauss",        "rk4",      NULL};
-static const char *const meshes[] = {"uniform", "curvature", "keep", NULL};
+static const char *const meshes[] = {"uniform", "curvature", "keep", "adaptive", NULL};
 static const char *const solvers[] = {"auto", "dense", "cyclic", "krylov", NULL};
 
 const char *flow_title(const options *o) {
@@ -66,6 +66,7 @@ static void read_restart(const flag *f, const char *path) {
     }
     o->file = path;
     o->restarts = true;
+    o->restarts_adaptive = strncmp(rest, RESTART_ADAPTIVE, strlen(RESTART_ADAPTIVE)) == 0;
 }
 
 static void check_flags_fit(const flag *table, const options *o, const char *file) {
@@ -87,6 +88,8 @@ static void check_flags_fit(const flag *table, const options *o, const char *fil
         {"--anisotropy-folds", anisotropic, "needs --anisotropy"},
         {"--anisotropy-angle", anisotropic, "needs --anisotropy"},
         {"--mesh", o->scheme == POLYFLOW_SCHEME_CONSERVATIVE, "needs --scheme conservative"},
+        {"--max-edge", o->mesh == POLYFLOW_MESH_ADAPTIVE, "needs --mesh adaptive"},
+        {"--max-vertices", o->mesh == POLYFLOW_MESH_ADAPTIVE, "needs --mesh adaptive"},
         {"--start-time", !restart, "does not go with --restart, which sets it"},
         {"--first-step", !restart, "does not go with --restart, which sets it"},
     };
@@ -110,7 +113,7 @@ static _Noreturn void print_help(const flag *table) {
          "fails part-way or is stopped with Ctrl-C. In each list the first is the default.");
     print_flags(table);
     puts("\nExamples\n"
-         "  evolve cell.csv --flow surface-diffusion --vertices 512 --output cell\n"
+         "  evolve cell.csv --flow surface-diffusion --tolerance 1e-4 --output cell\n"
          "  evolve --shape flower --anisotropy 0.05 --end-time 0.5 --vtk\n"
          "  evolve --restart evolve_final.txt --anisotropy 0.05 --end-time 2 --output more\n\n"
          "The exit status is 0 at the end time, a point or a self-contact; 2 for a bad\n"
@@ -155,12 +158,17 @@ options parse_options(int argc, char **argv) {
              "(default: about as long as the curve needs to relax)"),
         FLAG("--start-time", "T", read_number, &o.start_time, "(default: 0)"),
         FLAG("--tolerance", "TOL", read_positive, &o.tolerance,
-             "error of a step, relative to the size (default: 1e-5)"),
+             "error allowed, relative to the size (default: 1e-5)"),
         FLAG("--first-step", "DT", read_positive, &o.first_step,
              "(default: chosen from the tolerance)"),
         FLAG("--max-step", "DT", read_positive, &o.max_step, "(default: no limit)"),
         CHOICE("--scheme", schemes, &o.scheme, "how a step is taken:"),
-        CHOICE("--mesh", meshes, &o.mesh, "how the vertices are spaced:"),
+        CHOICE("--mesh", meshes, &o.mesh,
+               "how the vertices are placed (default: adaptive if a file needs it):"),
+        FLAG("--max-edge", "H", read_positive, &o.max_edge,
+             "adaptive: the longest edge (default: no limit)"),
+        FLAG("--max-vertices", "N", read_count, &o.max_vertices,
+             "adaptive: stop where more are needed (default: a million)"),
         CHOICE("--solver", solvers, &o.solver, "the linear solver:"),
         FLAG("--stop-at-contact", NULL, read_switch, &o.stop_at_contact,
              "stop just before the curve touches itself"),
@@ -179,6 +187,11 @@ options parse_options(int argc, char **argv) {
     if (version) {
         printf("polyflow %s\n", polyflow_version_string());
         exit(EXIT_SUCCESS);
+    }
+    o.mesh_given = was_given(table, "--mesh");
+    if (o.restarts_adaptive && !o.mesh_given && o.vertices == 0 &&
+        o.scheme == POLYFLOW_SCHEME_CONSERVATIVE) {
+        o.mesh = POLYFLOW_MESH_ADAPTIVE;
     }
     check_flags_fit(table, &o, file);
     o.file = file != NULL ? file : o.file;

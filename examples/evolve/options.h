@@ -37,7 +37,7 @@ typedef struct {
     const char *file;
     int shape;    /* this and the other choices are values of their enum */
     int vertices; /* 0 unless given */
-    bool restarts, allow_crossing;
+    bool restarts, restarts_adaptive, allow_crossing;
 
     int flow;
     double force, sigma;
@@ -48,7 +48,9 @@ typedef struct {
     double end_time, tolerance; /* NaN unless given */
     double start_time, first_step, max_step;
     int scheme, mesh, solver;
-    bool stop_at_contact;
+    bool mesh_given, stop_at_contact;
+    double max_edge;
+    int max_vertices; /* 0 unless given */
 
     const char *output;
     bool vtk;
@@ -62,5 +64,6 @@ const char *flow_title(const options *o);
 /* The title of a final curve, from which --restart takes the clock. */
 #define RESTART_TIME "time "
 #define RESTART_STEP ", next step "
+#define RESTART_ADAPTIVE ", adaptive mesh"
 
 #endif

@@ -119,8 +119,9 @@ void results_close(results *r, const polyflow_stepper *stepper, const char *outc
     print_summary(&r->run, stepper, outcome);
     const double time = polyflow_stepper_time(stepper);
     char title[128];
-    snprintf(title, sizeof title, RESTART_TIME "%.17g" RESTART_STEP "%.17g", time,
-             polyflow_stepper_next_step(stepper));
+    snprintf(title, sizeof title, RESTART_TIME "%.17g" RESTART_STEP "%.17g%s", time,
+             polyflow_stepper_next_step(stepper),
+             r->o->mesh == POLYFLOW_MESH_ADAPTIVE ? RESTART_ADAPTIVE : "");
     check(polyflow_curve_write_with(r->run.last, r->curve_path, POLYFLOW_FORMAT_TEXT, title));
     printf("curve    %s\n", r->curve_path);
     write_history(&r->run, r->history_path);

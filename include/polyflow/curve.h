@@ -133,6 +133,12 @@ POLYFLOW_API polyflow_status polyflow_curve_resample_with(polyflow_curve *curve,
                                                           polyflow_spacing spacing,
                                                           polyflow_interpolation interpolation);
 
+/** Estimates the error that a run makes by keeping this many vertices in these places. It is a
+ * distance relative to the curve's size, as the tolerance is: the farthest that an edge lies from
+ * the arc which the turns at its ends imply. It gives the order of magnitude only. Where it is far
+ * above the tolerance, use ::POLYFLOW_MESH_ADAPTIVE or more vertices. */
+POLYFLOW_API polyflow_status polyflow_curve_mesh_error(const polyflow_curve *curve, double *error);
+
 /** Tells, in exact arithmetic, whether a curve is simple, touches itself or crosses itself. It
  * takes O(N log N) time unless many long edges lie side by side.
  * @param curve The curve.

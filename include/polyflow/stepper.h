@@ -34,7 +34,7 @@ typedef enum polyflow_scheme {
  * 2 for each stage in the others. */
 typedef enum polyflow_solver {
     POLYFLOW_SOLVER_AUTO = 0,   /**< The fastest that the flow's declarations allow. */
-    POLYFLOW_SOLVER_DENSE = 1,  /**< LAPACK's LU: any flow, O(N^3), up to 20,000 unknowns. */
+    POLYFLOW_SOLVER_DENSE = 1,  /**< Dense LU: any flow, O(N^3), up to 20,000 unknowns. */
     POLYFLOW_SOLVER_CYCLIC = 2, /**< Cyclic blocks with a border: flows with a stencil, O(N). */
     POLYFLOW_SOLVER_KRYLOV = 3  /**< Preconditioned GMRES: flows that declare their stiffness. */
 } polyflow_solver;
@@ -134,9 +134,10 @@ POLYFLOW_API polyflow_status polyflow_stepper_set_time(polyflow_stepper *stepper
 /** Sets the step that a run tries next. 0 lets the controller choose. */
 POLYFLOW_API polyflow_status polyflow_stepper_set_next_step(polyflow_stepper *stepper, double dt);
 
-/** The error allowed in each step of a run, from 1e-14 to 0.1 (default 1e-5): the root mean square
- * normal distance, relative to the curve's size, which is its length over 2 pi. The error that
- * comes from the number of vertices, or from spreading them anew, is not included. */
+/** The error allowed, from 1e-14 to 0.1 (default 1e-5), as a distance relative to the curve's size,
+ * which is its length over 2 pi. With ::POLYFLOW_MESH_ADAPTIVE it governs the mesh and the steps,
+ * and the error of a whole run is a modest multiple of it. With a fixed number of vertices it
+ * bounds only the root mean square normal error of each step: see polyflow_curve_mesh_error(). */
 POLYFLOW_API polyflow_status polyflow_stepper_set_tolerance(polyflow_stepper *stepper,
                                                             double tolerance);
 
@@ -161,9 +162,12 @@ POLYFLOW_API polyflow_status polyflow_stepper_set_solver(polyflow_stepper *stepp
 POLYFLOW_API polyflow_status polyflow_stepper_set_controller(polyflow_stepper *stepper,
                                                              polyflow_controller controller);
 
-/** How runs of the conservative scheme space the vertices. Their number never changes, the area
- * stays exact, and a step still shortens the curve. It has no effect with a fixed length, or under
- * ::POLYFLOW_CONTROL_PAPER. */
+/** How runs of the conservative scheme place the vertices. The area stays exact, and a step still
+ * shortens the curve.
+ *
+ * Only ::POLYFLOW_MESH_ADAPTIVE changes their number. With another scheme or under
+ * ::POLYFLOW_CONTROL_PAPER it makes a run fail with ::POLYFLOW_ERROR_UNSUPPORTED. The other meshes
+ * have no effect there, or with a fixed length. */
 POLYFLOW_API polyflow_status polyflow_stepper_set_mesh(polyflow_stepper *stepper,
                                                        polyflow_mesh mesh);
 

@@ -10,7 +10,7 @@
 #include <string.h>
 
 enum {
-    FEWEST_VERTICES = 12,
+
     RESTRAINTS = 3,
     WAIT = 4
 };
@@ -31,16 +31,12 @@ void polyflow_adaptive_mesh_restart(polyflow_adaptive_mesh *mesh) {
         (polyflow_adaptive_mesh){.vertex_limit = mesh->vertex_limit, .max_edge = mesh->max_edge};
 }
 
-static size_t fewest_vertices(const polyflow_flow *flow) {
-    const size_t fewest = polyflow_normal_fewest_vertices(flow);
-    return fewest > FEWEST_VERTICES ? fewest : FEWEST_VERTICES;
-}
-
 static polyflow_mesh_goal goal_of(const polyflow_adaptive_mesh *mesh, const polyflow_shape *shape,
                                   double tolerance) {
     const double size = size_of(&shape->now);
-    const double longest = smaller(LONGEST_EDGE * sqrt(8 * tolerance) * size,
-                                   shape->now.length / (2 * (double)fewest_vertices(shape->flow)));
+    const double longest =
+        smaller(LONGEST_EDGE * sqrt(8 * tolerance) * size,
+                shape->now.length / (2 * (double)polyflow_normal_fewest_vertices(shape->flow)));
     return (polyflow_mesh_goal){.error = tolerance * size,
                                 .longest = smaller(longest, mesh->max_edge / SPLIT),
                                 .resolves_bends = shape->flow->energy.rigidity > 0};
@@ -51,7 +47,8 @@ static polyflow_mesh_goal goal_of(const polyflow_adaptive_mesh *mesh, const poly
 static polyflow_status change_mesh(const polyflow_adaptive_mesh *mesh, polyflow_shape *shape,
                                    polyflow_mesh_goal goal, double collapse, bool straight) {
     const polyflow_state *now = &shape->now;
-    const polyflow_edge_limits limits = {SPLIT, collapse, fewest_vertices(shape->flow)};
+    const polyflow_edge_limits limits = {SPLIT, collapse,
+                                         polyflow_normal_fewest_vertices(shape->flow)};
     for (;;) {
         polyflow_size_field field = shape->work->field;
         polyflow_find_size_field(now->x, now->n, goal, field);

@@ -1,52 +1,8 @@
 /* Runs: taking steps until the end time, and stopping early. */
 #include "core/error.h"
-#include "driver/contact.h"
-#include "driver/control/search.h"
-#include "driver/invariants.h"
-#include "driver/stepper.h"
+#include "driver/meshed_step.h"
 
 #include <float.h>
-
-static bool adapts(const polyflow_stepper *stepper) {
-    return stepper->mesh.kind == POLYFLOW_MESH_ADAPTIVE;
-}
-
-/* Each of the next two leaves an accepted step in the shape's `next`. */
-
-/* The paper's schemes slide their vertices themselves, and its step rule leaves them alone. */
-static polyflow_status step_with_fixed_count(polyflow_stepper *stepper, double remaining,
-                                             polyflow_attempt *attempt, bool *remeshed) {
-    polyflow_control *control = &stepper->control;
-    TRY(polyflow_check_start(&stepper->shape));
-    TRY(polyflow_search_step(control, remaining, attempt));
-    const polyflow_remesh_occasion step = {attempt->travel, allowed_error(control),
-                                           control->progress.stillness >= 1};
-    *remeshed = stepper->scheme == POLYFLOW_SCHEME_CONSERVATIVE && controls_error(control) &&
-                polyflow_remesh(&stepper->mesh, &stepper->shape, step);
-    return POLYFLOW_OK;
-}
-
-static polyflow_status step_adaptively(polyflow_stepper *stepper, double remaining,
-                                       polyflow_attempt *attempt, bool *remeshed) {
-    polyflow_shape *shape = &stepper->shape;
-    TRY(polyflow_subdivide(&stepper->adaptive, shape, stepper->control.tolerance));
-    TRY(polyflow_check_start(shape));
-    for (;; polyflow_restrain(&stepper->adaptive)) {
-        TRY(polyflow_adapt(&stepper->adaptive, shape, stepper->control.tolerance, remeshed));
-        polyflow_status status =
-            polyflow_integrator_select(&stepper->integrator, METHOD_NORMAL_FORM, shape->now.n);
-        if (status == POLYFLOW_OK) {
-            status = polyflow_search_step(&stepper->control, remaining, attempt);
-        }
-        if (*remeshed) {
-            swap_states(&shape->now, &shape->spare);
-        }
-        TRY(status);
-        if (polyflow_descends(shape->flow, &shape->now, &shape->next)) {
-            return POLYFLOW_OK;
-        }
-    }
-}
 
 static polyflow_status take_next_step(polyflow_stepper *stepper, polyflow_curve *curve,
                                       double t_end) {
@@ -54,8 +10,7 @@ static polyflow_status take_next_step(polyflow_stepper *stepper, polyflow_curve 
     const double remaining = time_until(&stepper->clock, t_end);
     polyflow_attempt attempt = {0};
     bool remeshed = false;
-    TRY((adapts(stepper) ? step_adaptively : step_with_fixed_count)(stepper, remaining, &attempt,
-                                                                    &remeshed));
+    TRY(polyflow_step_and_remesh(stepper, remaining, &attempt, &remeshed));
     TRY(polyflow_curve_reserve(curve, stepper->shape.next.n));
     if (remeshed) {
         stepper->clock.counters[POLYFLOW_COUNT_REMESHES]++;

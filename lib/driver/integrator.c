@@ -43,8 +43,11 @@ static bool fits(const polyflow_integrator *integrator, unsigned method, size_t 
                                             : n == integrator->capacities[method];
 }
 
-static polyflow_status create_workspace(polyflow_integrator *integrator, unsigned method,
-                                        size_t n) {
+polyflow_status polyflow_integrator_reserve(polyflow_integrator *integrator, unsigned method) {
+    if (integrator->workspaces[method] != NULL) {
+        return POLYFLOW_OK;
+    }
+    const size_t n = integrator->prepared;
     const polyflow_setup setup = {.flow = integrator->flow,
                                   .count = METHODS[method]->takes_any_count ? n + n / 4 : n,
                                   .solver = integrator->solver,
@@ -68,13 +71,10 @@ polyflow_status polyflow_integrator_select(polyflow_integrator *integrator, unsi
             }
         }
     }
-    if (integrator->workspaces[method] == NULL) {
-        TRY(create_workspace(integrator, method, n));
-    }
+    TRY(polyflow_integrator_reserve(integrator, method));
     if (method != integrator->method) {
         polyflow_integrator_forget(integrator);
         integrator->method = method;
-        polyflow_shape_keep_measures(integrator->shape);
     }
     return POLYFLOW_OK;
 }

@@ -12,6 +12,10 @@ enum {
     METHOD_COUNT
 };
 
+static inline bool is_conservative(unsigned method) {
+    return method == POLYFLOW_SCHEME_CONSERVATIVE || method == METHOD_NORMAL_FORM;
+}
+
 typedef struct {
     polyflow_flow *flow;
     polyflow_shape *shape;
@@ -31,6 +35,10 @@ typedef struct {
 /* Readies the law and `method` for n vertices. */
 polyflow_status polyflow_integrator_select(polyflow_integrator *integrator, unsigned method,
                                            size_t n);
+
+/* Makes the workspace of another method too, so that a run can change over without allocating. */
+polyflow_status polyflow_integrator_reserve(polyflow_integrator *integrator, unsigned method);
+
 void polyflow_integrator_release(polyflow_integrator *integrator);
 
 const polyflow_method *polyflow_integrator_method(const polyflow_integrator *integrator);

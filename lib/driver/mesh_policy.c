@@ -6,8 +6,10 @@
 #include "driver/contact.h"
 #include "driver/invariants.h"
 #include "geometry/polygon.h"
+
 #include "mesh/curvature_density.h"
 #include "mesh/redistribute.h"
+#include "schemes/conservative/normal/step.h"
 
 #include <string.h>
 
@@ -19,14 +21,12 @@ enum {
 static const double EVEN_ENOUGH = 1.05;
 static const double GRADED_ENOUGH = 1.5;
 
+/* The longest edge over the mean, from which on the proportions must not be kept. */
+static const double UNEVEN = 3;
+
 static const double SHARE_OF_TRAVEL = 0.05;
 static const double AREA_EXACT = 1e-14;
 static const double COLLAPSED = 1e-6; /* of the mean edge */
-
-void polyflow_mesh_policy_restart(polyflow_mesh_policy *policy, polyflow_curve_change change) {
-    policy->travel = change == CURVE_EDITED ? policy->travel : 0;
-    policy->wait = 0;
-}
 
 /* The largest share of an edge over the smallest. Graded shares are left in the scratch. */
 static double imbalance_of(polyflow_mesh kind, const polyflow_state *state, double *scratch) {
@@ -41,6 +41,21 @@ static double imbalance_of(polyflow_mesh kind, const polyflow_state *state, doub
         most = larger(most, scratch[i]);
     }
     return most / least;
+}
+
+/* Under a bending energy, a corner with long edges would shoot out as a needle in the normal form.
+ */
+void polyflow_mesh_policy_restart(polyflow_mesh_policy *policy, const polyflow_shape *shape,
+                                  polyflow_curve_change change) {
+    const polyflow_flow *flow = shape->flow;
+    const polyflow_state *now = &shape->now;
+    policy->travel = change == CURVE_EDITED ? policy->travel : 0;
+    policy->wait = 0;
+    policy->first_shortest = now->shortest;
+    policy->uneven = now->longest * (double)now->n > UNEVEN * now->length &&
+                     imbalance_of(policy->kind, now, shape->work->scratch) > UNEVEN;
+    policy->moves_normally = policy->uneven && !fixes_length(flow) && flow->energy.rigidity == 0 &&
+                             now->n >= polyflow_normal_fewest_vertices(flow);
 }
 
 /* Puts `spare` in the place of `next` if it is lawful and much better balanced. */
@@ -68,7 +83,9 @@ static bool try_redistributing(polyflow_mesh_policy *policy, polyflow_shape *sha
         share[i] = norm(edge_of(next->x, next->n, i)) / next->length;
     }
     const double harm = polyflow_redistribute(next->x, next->n, share, shape->spare.x);
-    const bool affordable = harm <= allowed_error + SHARE_OF_TRAVEL * policy->travel;
+    /* Waiting costs an uneven mesh about as much as it travels. */
+    const bool affordable =
+        harm <= allowed_error + (policy->uneven ? 1 : SHARE_OF_TRAVEL) * policy->travel;
     if (!affordable || !adopt_spare(policy->kind, shape, imbalance)) {
         return false;
     }
@@ -91,7 +108,9 @@ bool polyflow_remesh(polyflow_mesh_policy *policy, polyflow_shape *shape,
     policy->travel += step.travel;
     const bool collapsing = next->shortest < COLLAPSED * next->length / (double)next->n &&
                             next->shortest < shape->now.shortest / 2;
-    const bool overdue = collapsing || step.at_rest;
+    /* In the normal form an edge can vanish, and then no step goes further. */
+    const bool vanishing = policy->moves_normally && next->shortest < policy->first_shortest / 8;
+    const bool overdue = collapsing || vanishing || step.at_rest;
     if (fixes_length(shape->flow) || (kind == POLYFLOW_MESH_KEEP && !collapsing) ||
         (!overdue && policy->wait-- > 0)) {
         return false;
@@ -101,6 +120,8 @@ bool polyflow_remesh(polyflow_mesh_policy *policy, polyflow_shape *shape,
     const double allowed_error = overdue ? INFINITY : step.allowed_error;
     const bool done = due && (try_redistributing(policy, shape, imbalance, allowed_error) ||
                               (step.at_rest && try_evening(kind, shape, imbalance)));
+    policy->uneven = policy->uneven && due && !done;
+    policy->moves_normally = policy->moves_normally && policy->uneven && !vanishing;
     policy->wait = due && !done ? WAIT : 0;
     return done;
 }

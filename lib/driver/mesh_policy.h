@@ -1,4 +1,7 @@
-/* When a run spreads its vertices anew. */
+/* When a run with a fixed number of vertices spreads them anew.
+ *
+ * Steps that keep the edges' proportions would freeze a very uneven mesh, since a long edge could
+ * never shrink. So such a mesh moves in the normal form until it has been spread. */
 #ifndef POLYFLOW_DRIVER_MESH_POLICY_H
 #define POLYFLOW_DRIVER_MESH_POLICY_H
 
@@ -7,9 +10,12 @@
 #include <polyflow/stepper.h>
 
 typedef struct {
-    polyflow_mesh kind; /* the caller's option */
-    double travel;      /* root mean square, along the normal, that no remeshing has spent */
-    int wait;           /* steps until remeshing is worth another try */
+    polyflow_mesh kind;    /* the caller's option */
+    double travel;         /* root mean square, along the normal, that no remeshing has spent */
+    int wait;              /* steps until remeshing is worth another try */
+    bool uneven;           /* some edges are far too long */
+    bool moves_normally;   /* an uneven mesh does, unless that has failed */
+    double first_shortest; /* edge */
 } polyflow_mesh_policy;
 
 /* What the policy needs to know of the step to `next`. */
@@ -18,7 +24,8 @@ typedef struct {
     bool at_rest; /* such a curve has no detail left to harm */
 } polyflow_remesh_occasion;
 
-void polyflow_mesh_policy_restart(polyflow_mesh_policy *policy, polyflow_curve_change change);
+void polyflow_mesh_policy_restart(polyflow_mesh_policy *policy, const polyflow_shape *shape,
+                                  polyflow_curve_change change);
 
 /* Remeshes `next` where that is due and does no harm. Returns whether it did. */
 bool polyflow_remesh(polyflow_mesh_policy *policy, polyflow_shape *shape,

@@ -43,15 +43,21 @@ void polyflow_stepper_destroy(polyflow_stepper *stepper) {
 polyflow_status polyflow_stepper_load(polyflow_stepper *stepper, const polyflow_curve *curve,
                                       unsigned method) {
     TRY(polyflow_shape_reserve(&stepper->shape, curve->size));
+    const bool conserved = is_conservative(stepper->integrator.method);
     TRY(polyflow_integrator_select(&stepper->integrator, method, curve->size));
+    if (!conserved) {
+        polyflow_shape_keep_measures(&stepper->shape);
+    }
     const polyflow_curve_change change = polyflow_shape_load(&stepper->shape, curve);
     if (change != CURVE_UNCHANGED) {
         polyflow_integrator_forget(&stepper->integrator);
         polyflow_control_restart(&stepper->control, change);
-        polyflow_mesh_policy_restart(&stepper->mesh, change);
+        polyflow_mesh_policy_restart(&stepper->mesh, &stepper->shape, change);
         polyflow_adaptive_mesh_restart(&stepper->adaptive);
     }
-    return POLYFLOW_OK;
+    return method == POLYFLOW_SCHEME_CONSERVATIVE && stepper->mesh.moves_normally
+               ? polyflow_integrator_reserve(&stepper->integrator, METHOD_NORMAL_FORM)
+               : POLYFLOW_OK;
 }
 
 void polyflow_stepper_commit(polyflow_stepper *stepper, polyflow_curve *curve, double dt) {

@@ -22,6 +22,10 @@ struct polyflow_stepper {
     void *observer_user;
 };
 
+static inline bool adapts(const polyflow_stepper *stepper) {
+    return stepper->mesh.kind == POLYFLOW_MESH_ADAPTIVE;
+}
+
 /* Readies every part to move `curve` by `method`. */
 polyflow_status polyflow_stepper_load(polyflow_stepper *stepper, const polyflow_curve *curve,
                                       unsigned method);

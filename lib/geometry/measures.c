@@ -1,5 +1,6 @@
 /* What a caller can read off a curve. */
 #include "core/error.h"
+#include "core/scalar.h"
 #include "geometry/contact.h"
 #include "geometry/curve.h"
 #include "geometry/polygon.h"
@@ -107,5 +108,21 @@ polyflow_status polyflow_curve_find_contact(const polyflow_curve *curve, polyflo
     *contact = polyflow_contact_find(workspace, curve->vertices, curve->size,
                                      edges != NULL ? edges : unwanted);
     polyflow_contact_destroy(workspace);
+    return POLYFLOW_OK;
+}
+
+/* A chord of length r lies kappa r^2 / 8 from its arc. */
+polyflow_status polyflow_curve_mesh_error(const polyflow_curve *curve, double *error) {
+    REQUIRE_POINTER(curve);
+    REQUIRE_POINTER(error);
+    const size_t n = curve->size;
+    double worst = 0;
+    for (size_t i = 0; i < n; i++) {
+        const double in = norm(edge_of(curve->vertices, n, i));
+        const double out = norm(edge_of(curve->vertices, n, after(i, n)));
+        const double kappa = 2 * fabs(outward_turn(curve, i)) / (in + out);
+        worst = larger(worst, kappa * square(larger(in, out)) / 8);
+    }
+    *error = worst * 2 * PI / polyflow_curve_length(curve);
     return POLYFLOW_OK;
 }

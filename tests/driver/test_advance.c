@@ -91,7 +91,7 @@ TEST(mcf_stops_cleanly_at_a_point) {
 TEST(a_run_to_any_time_ends_at_equilibrium) {
     const sample_flow kinds[] = {SAMPLE_APMCF, SAMPLE_SURFACE_DIFFUSION, SAMPLE_HELE_SHAW};
     for (size_t k = 0; k < COUNT_OF(kinds); k++) {
-        for (size_t n = 16; n <= (kinds[k] == SAMPLE_HELE_SHAW ? 128 : 1024); n *= 8) {
+        for (size_t n = 16; n <= (kinds[k] == SAMPLE_HELE_SHAW ? 128 : 8192); n *= 8) {
             test_run *run = start_ellipse(kinds[k], n);
             advance_to(run, 1e100);
             advance_to(run, 1e300);

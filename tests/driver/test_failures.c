@@ -63,7 +63,7 @@ TEST(each_bad_argument_has_its_own_status) {
     assert_fails(polyflow_stepper_set_tolerance(stepper, 0), POLYFLOW_ERROR_RANGE, "tolerance");
     assert_fails(polyflow_stepper_set_max_step(stepper, -1), POLYFLOW_ERROR_TIME_STEP, "largest");
     assert_fails(polyflow_stepper_set_step_limit(stepper, 0), POLYFLOW_ERROR_RANGE, "at least 1");
-    assert_fails(polyflow_stepper_set_mesh(stepper, (polyflow_mesh)3), POLYFLOW_ERROR_RANGE,
+    assert_fails(polyflow_stepper_set_mesh(stepper, (polyflow_mesh)4), POLYFLOW_ERROR_RANGE,
                  "mesh");
     assert_fails(polyflow_stepper_set_solver(stepper, POLYFLOW_SOLVER_KRYLOV),
                  POLYFLOW_ERROR_UNSUPPORTED, "stiffness");

@@ -1,6 +1,7 @@
 /* The mesh looks after itself, and both laws hold while it does. */
 #include "core/scalar.h"
 #include "support/check.h"
+#include "support/raw.h"
 #include "support/runs.h"
 #include "support/shapes.h"
 
@@ -59,6 +60,35 @@ TEST(a_rectangle_of_four_vertices_ends_as_a_square) {
     end_run(run);
 }
 
+static polyflow_curve *make_half_disc(void) {
+    double xy[2 * 64];
+    for (size_t i = 0; i < 64; i++) {
+        xy[2 * i] = 10 * cos(PI * (double)i / 63);
+        xy[2 * i + 1] = 10 * sin(PI * (double)i / 63);
+    }
+    return make_polygon(xy, 64);
+}
+
+TEST(one_long_edge_does_not_freeze_the_flow) {
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        polyflow_curve *cut = seed == 0 ? make_half_disc() : make_raw_outline(RAW_CUT, seed);
+        const size_t n = polyflow_curve_size(cut);
+        test_run *run = start_run(make_flow(polyflow_flow_create_apmcf), copy_of(cut));
+        advance_to(run, 2 * run->first_area);
+        assert_at_most(out_of_round(run->curve), 1e-3);
+        assert_int_equal(polyflow_curve_size(run->curve), n);
+        assert_at_most(run->area_drift, 1e-12);
+        assert_at_most(run->energy_rise, LENGTH_ROUNDING);
+        end_run(run);
+
+        run = start_run(make_flow(polyflow_flow_create_mcf), cut);
+        const double lifetime = run->first_area / (2 * PI);
+        assert_status(polyflow_advance(run->stepper, cut, 2 * lifetime), POLYFLOW_STOP_VANISHED);
+        assert_near(polyflow_stepper_time(run->stepper), lifetime, 5e-3 * lifetime);
+        end_run(run);
+    }
+}
+
 static polyflow_curve *flowed_thin_ellipse(size_t n, polyflow_mesh mesh, double t_end) {
     polyflow_curve *curve = make_ellipse(10, 1, 16384);
     const polyflow_spacing spacing =
@@ -104,6 +134,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(edges_of_1000_to_1_become_even),
         cmocka_unit_test(the_proportions_can_be_kept),
+        cmocka_unit_test(one_long_edge_does_not_freeze_the_flow),
         cmocka_unit_test(a_short_run_keeps_the_corners_of_an_uneven_polygon),
         cmocka_unit_test(a_rectangle_of_four_vertices_ends_as_a_square),
         cmocka_unit_test(following_the_curvature_halves_the_vertices_on_a_thin_ellipse),

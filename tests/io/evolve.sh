@@ -52,7 +52,8 @@ for scheme in implicit bisector midpoint gauss rk4; do
     expect 0 "on 48 vertices" --scheme "$scheme" --vertices 48 --end-time 0.25
     ends_near evolve_history.csv 4 9.2741 0.03
 done
-[ "$(wc -l <said)" -eq 7 ] || fail "more than the summary went to a file"
+grep -q "^warning: these 48 vertices" said || fail "a coarse mesh drew no warning"
+[ "$(grep -vc ^warning said)" -eq 7 ] || fail "more than the summary went to a file"
 
 expect 0 "shrank to a point" --shape circle --vertices 64 --flow mcf
 ends_near evolve_history.csv 2 0.5 0.005
@@ -75,3 +76,21 @@ expect 1 "--allow-crossing" 'a&b.txt'
 expect 1 "does not give a time" --restart 'a&b.txt'
 expect 0 "reached" 'a&b.txt' --allow-crossing --vertices 32 --flow mcf --end-time 0.01
 grep -qF 'a&#38;b.txt' evolve.svg || fail "the file's name is not text in the picture"
+
+# Under MCF a curve vanishes at its area over 2 pi.
+printf '0 0\n499 0\n499 99\n0 99\n' >rectangle.txt
+expect 0 "using --mesh adaptive" rectangle.txt --flow mcf
+ends_near evolve_history.csv 2 7862.41 1
+expect 0 "warning: these 4 vertices" rectangle.txt --flow mcf --mesh uniform
+expect 0 "reached" rectangle.txt --flow mcf --end-time 10 --output early
+expect 0 "shrank to a point" --restart early_final.txt --flow mcf
+ends_near evolve_history.csv 2 7862.41 1
+expect 1 "raise --max-vertices" rectangle.txt --mesh adaptive --max-vertices 20
+expect 2 "needs --mesh adaptive" rectangle.txt --max-edge 1
+
+printf '0 0\n2 0\n2 1\n3 1\n2 1\n2 2\n0 2\n' >spike.txt
+expect 0 "opens the places" spike.txt --flow surface-diffusion --mesh uniform
+expect 0 "reached the end" spike.txt --flow surface-diffusion
+ends_near evolve_history.csv 4 7.0898 0.001
+expect 0 "--tolerance 0.001" spike.txt --flow hele-shaw
+ends_near evolve_history.csv 4 7.0898 0.01

@@ -13,7 +13,7 @@ enum {
 
 static const double AFTER_FAILURE = 0.25; /* what is left of a step that had no solution */
 static const double STRETCH = 1.05;       /* by which a step may grow to reach the end time */
-static const double HEADWAY = 1e-4;       /* relative to the curve's size */
+static const double HEADWAY = 1e-4; /* relative to the curve's size, or ten tolerances if less */
 
 static const polyflow_step_rule *rule_of(const polyflow_control *control) {
     if (!controls_error(control)) {
@@ -56,7 +56,8 @@ static void note_headway(polyflow_control *control, const polyflow_attempt *atte
     polyflow_progress *progress = &control->progress;
     if (progress->failures > 0) {
         progress->headway += travel_of(control->shape, attempt);
-        if (progress->headway > HEADWAY * size_of(&control->shape->now)) {
+        if (progress->headway >
+            smaller(HEADWAY, 10 * control->tolerance) * size_of(&control->shape->now)) {
             progress->failures = 0;
             progress->headway = 0;
         }

@@ -18,6 +18,13 @@ typedef struct {
 
 static polyflow_status parse_one_ring(const char *text, unsigned flags, polyflow_points *points,
                                       polyflow_curve **out) {
+    /* The lines of a picture's path would pass for rows, in pixels. */
+    const char *start = text + strspn(text, " \t\r\n");
+    REQUIRE(
+        strncmp(start, "<?xml", 5) != 0 && strncmp(start, "<svg", 4) != 0 &&
+            strncmp(start, "<VTKFile", 8) != 0,
+        POLYFLOW_ERROR_FORMAT,
+        "this is XML, such as SVG or VTK, which is not read; save the curve as text, CSV or WKT");
     TRY(polyflow_parse_text(text, points));
     TRY(polyflow_check_one_ring(points));
     return polyflow_points_to_curve(points, flags, out);

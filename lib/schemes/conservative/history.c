@@ -1,6 +1,7 @@
 #include "schemes/conservative/history.h"
 
 #include "core/scalar.h"
+#include "solve/vector.h"
 
 #include <string.h>
 
@@ -134,10 +135,17 @@ static double ripple(const double *sweep) {
     return (sweep[0] + sweep[4] - 4 * (sweep[1] + sweep[3]) + 6 * sweep[2]) / 16;
 }
 
+/* Near equilibrium a step outlasts even the smooth modes, and the whole sweep flips. */
 bool polyflow_history_rings(const polyflow_history *history, double noise) {
-    double agreement = 0;
-    for (size_t i = 0; history->known >= 2 && i + 4 < history->n; i++) {
-        agreement += ripple(history->level[1].sweep + i) * ripple(history->level[2].sweep + i);
+    if (history->known < 2) {
+        return false;
     }
-    return agreement < -(double)history->n * square(noise);
+    const double *last = history->level[1].sweep;
+    const double *earlier = history->level[2].sweep;
+    double agreement = 0;
+    for (size_t i = 0; i + 4 < history->n; i++) {
+        agreement += ripple(last + i) * ripple(earlier + i);
+    }
+    return smaller(agreement, inner_product(last, earlier, history->n)) <
+           -(double)history->n * square(noise);
 }

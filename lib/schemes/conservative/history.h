@@ -45,7 +45,7 @@ double polyflow_history_mismatch(const polyflow_history *history, const double *
 
 double polyflow_history_travel(const polyflow_history *history, const double *w);
 
-/* Whether the last step mostly undid the ripples of the one before, and they exceed `noise`. */
+/* Whether the last step mostly undid the one before or its ripples, by more than `noise`. */
 bool polyflow_history_rings(const polyflow_history *history, double noise);
 
 #endif

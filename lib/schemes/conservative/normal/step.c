@@ -12,6 +12,10 @@
 
 #include <string.h>
 
+enum {
+    FEWEST_VERTICES = 12 /* with fewer, a polygon may flatten in place of rounding */
+};
+
 /* A tip is a small part of a curve, and the mean error would hide it. */
 static const double SHARE_OF_WORST = 0.3;
 
@@ -24,7 +28,8 @@ typedef struct {
 } workspace;
 
 size_t polyflow_normal_fewest_vertices(const polyflow_flow *flow) {
-    return 2 * polyflow_stiffness_reach(flow) + 1;
+    const size_t band = 2 * polyflow_stiffness_reach(flow) + 1;
+    return band > FEWEST_VERTICES ? band : FEWEST_VERTICES;
 }
 
 static void layout(void *owner, polyflow_arena *arena) {

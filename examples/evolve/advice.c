@@ -1,0 +1,54 @@
+#include "evolve/advice.h"
+
+#include "common/check.h"
+
+#include <math.h>
+#include <stdio.h>
+
+static const double DEFAULT_TOLERANCE = 1e-5;
+static const double DENSE_TOLERANCE = 1e-3; /* that Hele-Shaw flow can afford on a rough outline */
+static const double WRONG = 30;             /* tolerances */
+
+void choose_mesh(options *o, const polyflow_curve *curve) {
+    double error = 0;
+    check(polyflow_curve_mesh_error(curve, &error));
+    if (o->mesh == POLYFLOW_MESH_ADAPTIVE ||
+        error <= WRONG * (isnan(o->tolerance) ? DEFAULT_TOLERANCE : o->tolerance)) {
+        return;
+    }
+    const bool dense = o->flow == FLOW_HELE_SHAW;
+    const bool affordable =
+        !dense || (!(o->tolerance < DENSE_TOLERANCE / 10) && error > 3 * DENSE_TOLERANCE);
+    const bool open = o->file != NULL && !o->restarts && !o->mesh_given && o->vertices == 0 &&
+                      o->scheme == POLYFLOW_SCHEME_CONSERVATIVE;
+    fprintf(stderr, "%s: these %zu vertices would put the result off by roughly %.1g of its size; ",
+            open && affordable ? "note" : "warning", polyflow_curve_size(curve), error);
+    if (!open || !affordable) {
+        fputs(o->scheme == POLYFLOW_SCHEME_CONSERVATIVE ? "use more, or --mesh adaptive\n"
+                                                        : "use more\n",
+              stderr);
+        return;
+    }
+    o->mesh = POLYFLOW_MESH_ADAPTIVE;
+    fputs("using --mesh adaptive", stderr);
+    if (dense && isnan(o->tolerance)) {
+        o->tolerance = DENSE_TOLERANCE;
+        fprintf(stderr, " --tolerance %g", o->tolerance);
+    }
+    fputs(" (--mesh uniform keeps their number)\n", stderr);
+}
+
+void advise_on_stop(const options *o, polyflow_status status, double elapsed) {
+    if (status == POLYFLOW_STOP_VERTEX_LIMIT) {
+        fputs("note: raise --max-vertices or --tolerance, and go on with --restart\n", stderr);
+    } else if (status == POLYFLOW_STOP_CONTACT && elapsed == 0) {
+        fputs(o->mesh == POLYFLOW_MESH_ADAPTIVE
+                  ? "note: the curve crosses itself, lies at a source, or has a neck or channel of "
+                    "no width "
+                    "that this flow closes at once; widen that, or begin with a short run of "
+                    "--flow apmcf\n"
+                  : "note: the curve touches itself or a source from the start; --mesh adaptive or "
+                    "--vertices N opens the places where it touches itself\n",
+              stderr);
+    }
+}

@@ -1,0 +1,13 @@
+/* What evolve tells a user about the mesh. */
+#ifndef EXAMPLES_EVOLVE_ADVICE_H
+#define EXAMPLES_EVOLVE_ADVICE_H
+
+#include "evolve/options.h"
+
+/* Where the curve's vertices are too few for the tolerance: turns to the adaptive mesh if the user
+ * has left that open, and warns otherwise. */
+void choose_mesh(options *o, const polyflow_curve *curve);
+
+void advise_on_stop(const options *o, polyflow_status status, double elapsed);
+
+#endif
