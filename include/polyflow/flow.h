@@ -19,7 +19,7 @@ typedef struct polyflow_flow polyflow_flow;
  * i, or its vertex (count - i) % count if polyflow_curve_is_clockwise(). "Gap i" is the one that
  * ends at site i. */
 typedef struct polyflow_sites {
-    size_t count;            /**< The number of sites: one for each vertex of the curve. */
+    size_t count;            /**< The number of sites: one for each vertex, unless #smooth. */
     double time;             /**< The time at which the law is wanted. */
     const double *position;  /**< x and y of each site, in the caller's coordinates. */
     const double *normal;    /**< x and y of each outward unit normal. */
@@ -37,6 +37,11 @@ typedef struct polyflow_sites {
     double origin[2]; /**< What to add to #polygon to get the caller's coordinates. */
     /** 0: site i is vertex i of #polygon. 1: it is the middle of the edge from i - 1 to i. */
     int on_edges;
+    /** 1: the sites lie on a smooth curve, evenly spaced in a smooth parameter, so sums by #weight
+     * are of high order. Only ::POLYFLOW_SCHEME_AUTO gives such sites. They need not be as many as
+     * the curve's vertices, and for a law with a stencil they may go round the curve several times.
+     */
+    int smooth;
 } polyflow_sites;
 
 /** Writes one outward normal velocity for each site. Returns 0; or positive to ask for a smaller

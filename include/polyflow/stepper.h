@@ -27,7 +27,12 @@ typedef enum polyflow_scheme {
     POLYFLOW_SCHEME_MIDPOINT = 3, /**< The implicit midpoint rule on the semi-discrete law. */
     POLYFLOW_SCHEME_GAUSS = 4,    /**< The two-stage Gauss method on it, of order 4. */
     POLYFLOW_SCHEME_RK4 = 5,      /**< The classical explicit Runge-Kutta method on it. */
-    POLYFLOW_SCHEME_TABLEAU = 6   /**< The method of polyflow_stepper_set_tableau() on it. */
+    POLYFLOW_SCHEME_TABLEAU = 6,  /**< The method of polyflow_stepper_set_tableau() on it. */
+    /** The conservative scheme while the curve is rough, and a far faster one of high order while
+     * it is smooth to the tolerance. Both laws hold on every curve that the caller sees. A law may
+     * be given any number of sites, and a run may allocate. Single steps are the conservative
+     * scheme's. */
+    POLYFLOW_SCHEME_AUTO = 7
 } polyflow_scheme;
 
 /** How Newton's linear systems are solved. A vertex has 4 unknowns in the conservative scheme, and
@@ -67,7 +72,8 @@ typedef enum polyflow_counter {
     /** Steps taken in the bisector form for want of a literal root, or in a first-order form of the
      * conservative scheme. A run takes a few of those as a matter of course. */
     POLYFLOW_COUNT_FALLBACKS = 5,
-    POLYFLOW_COUNT_REMESHES = 6 /**< Times that the vertices were spread anew. */
+    POLYFLOW_COUNT_REMESHES = 6,    /**< Times that the vertices were spread anew. */
+    POLYFLOW_COUNT_SMOOTH_STEPS = 7 /**< The accepted steps that were of high order. */
 } polyflow_counter;
 
 /** Sees the curve after each accepted step of a run. Returns 0 to go on, or anything else to stop
@@ -162,8 +168,8 @@ POLYFLOW_API polyflow_status polyflow_stepper_set_solver(polyflow_stepper *stepp
 POLYFLOW_API polyflow_status polyflow_stepper_set_controller(polyflow_stepper *stepper,
                                                              polyflow_controller controller);
 
-/** How runs of the conservative scheme place the vertices. The area stays exact, and a step still
- * shortens the curve.
+/** How runs of the conservative and the automatic scheme place the vertices. The area stays exact,
+ * and a step still shortens the curve.
  *
  * Only ::POLYFLOW_MESH_ADAPTIVE changes their number. With another scheme or under
  * ::POLYFLOW_CONTROL_PAPER it makes a run fail with ::POLYFLOW_ERROR_UNSUPPORTED. The other meshes

@@ -39,8 +39,12 @@ void *polyflow_allocate_with_arrays(void *prototype, size_t size, polyflow_layou
         return NULL;
     }
     memcpy(owner, prototype, size);
-    char *end = owner + size;
-    arena = (polyflow_arena){end + CACHE_LINE - (uintptr_t)end % CACHE_LINE, 0};
-    layout(owner, &arena);
+    polyflow_lay_out_again(owner, size, layout);
     return owner;
+}
+
+void polyflow_lay_out_again(void *owner, size_t size, polyflow_layout_fn layout) {
+    char *end = (char *)owner + size;
+    polyflow_arena arena = {end + CACHE_LINE - (uintptr_t)end % CACHE_LINE, 0};
+    layout(owner, &arena);
 }

@@ -25,4 +25,7 @@ typedef void (*polyflow_layout_fn)(void *owner, polyflow_arena *arena);
  * all released by one free(). Null as for polyflow_allocate. `prototype` is used as scratch. */
 void *polyflow_allocate_with_arrays(void *prototype, size_t size, polyflow_layout_fn layout);
 
+/* Places the arrays of such a copy anew, for sizes no larger than before. They are not zeroed. */
+void polyflow_lay_out_again(void *owner, size_t size, polyflow_layout_fn layout);
+
 #endif

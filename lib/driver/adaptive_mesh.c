@@ -31,6 +31,11 @@ void polyflow_adaptive_mesh_restart(polyflow_adaptive_mesh *mesh) {
         (polyflow_adaptive_mesh){.vertex_limit = mesh->vertex_limit, .max_edge = mesh->max_edge};
 }
 
+void polyflow_adaptive_mesh_accept(polyflow_adaptive_mesh *mesh, double tolerance) {
+    mesh->fitted_tolerance = tolerance;
+    mesh->fitted_edge = mesh->max_edge;
+}
+
 static polyflow_mesh_goal goal_of(const polyflow_adaptive_mesh *mesh, const polyflow_shape *shape,
                                   double tolerance) {
     const double size = size_of(&shape->now);
@@ -111,17 +116,17 @@ polyflow_status polyflow_subdivide(polyflow_adaptive_mesh *mesh, polyflow_shape 
         take_vertices(shape, shape->spare.n);
     }
     TRY(polyflow_restart_laws(shape));
-    mesh->fitted_tolerance = tolerance;
-    mesh->fitted_edge = mesh->max_edge;
+    polyflow_adaptive_mesh_accept(mesh, tolerance);
     mesh->restraint = RESTRAINTS; /* the first step starts from the caller's own outline */
     mesh->wait = 1;
     return POLYFLOW_OK;
 }
 
-static bool is_sound(polyflow_shape *shape) {
+static bool is_sound(polyflow_shape *shape, double tolerance) {
     polyflow_state *spare = &shape->spare;
-    return (fixes_length(shape->flow) ? polyflow_project(shape, spare)
-                                      : polyflow_shape_measure(shape, spare)) == POLYFLOW_OK &&
+    return (fixes_length(shape->flow)
+                ? polyflow_project(shape, spare, tolerance * size_of(&shape->now))
+                : polyflow_shape_measure(shape, spare)) == POLYFLOW_OK &&
            !polyflow_makes_contact(shape, spare);
 }
 
@@ -137,7 +142,7 @@ polyflow_status polyflow_adapt(polyflow_adaptive_mesh *mesh, polyflow_shape *sha
         if (shape->spare.n == 0) {
             break;
         }
-        if (is_sound(shape)) {
+        if (is_sound(shape, tolerance)) {
             swap_states(&shape->now, &shape->spare);
             *changed = true;
             break;

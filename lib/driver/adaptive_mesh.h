@@ -21,6 +21,9 @@ typedef struct {
 
 void polyflow_adaptive_mesh_restart(polyflow_adaptive_mesh *mesh);
 
+/* The shape's `now` has been meshed for this tolerance, and needs no subdivision. */
+void polyflow_adaptive_mesh_accept(polyflow_adaptive_mesh *mesh, double tolerance);
+
 /* The next two may fail for want of memory, or give POLYFLOW_STOP_VERTEX_LIMIT. */
 
 /* Splits the straight edges of the shape's `now` until they are short enough, unless that was done

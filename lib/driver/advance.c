@@ -1,37 +1,71 @@
 /* Runs: taking steps until the end time, and stopping early. */
 #include "core/error.h"
+#include "driver/contact.h"
+#include "driver/control/search.h"
 #include "driver/meshed_step.h"
 
 #include <float.h>
 
-static polyflow_status take_next_step(polyflow_stepper *stepper, polyflow_curve *curve,
-                                      double t_end) {
-    polyflow_control *control = &stepper->control;
-    const double remaining = time_until(&stepper->clock, t_end);
+static bool is_automatic(const polyflow_stepper *stepper) {
+    return stepper->scheme == POLYFLOW_SCHEME_AUTO && controls_error(&stepper->control);
+}
+
+static polyflow_status step_polygon(polyflow_stepper *stepper, polyflow_curve *curve,
+                                    double t_end) {
     polyflow_attempt attempt = {0};
     bool remeshed = false;
-    TRY(polyflow_step_and_remesh(stepper, remaining, &attempt, &remeshed));
+    TRY(polyflow_step_and_remesh(stepper, time_until(&stepper->clock, t_end), &attempt, &remeshed));
     TRY(polyflow_curve_reserve(curve, stepper->shape.next.n));
     if (remeshed) {
         stepper->clock.counters[POLYFLOW_COUNT_REMESHES]++;
         polyflow_integrator_forget(&stepper->integrator);
     }
-    const bool at_rest = polyflow_rests(control) && !remeshed;
-    control->next_step = at_rest ? attempt.dt : attempt.next_step;
-    const double dt = at_rest ? smaller(remaining, control->max_step) : attempt.dt;
-    polyflow_stepper_commit(stepper, curve, dt);
-    if (dt >= remaining) {
-        set_clock(&stepper->clock, t_end);
+    polyflow_finish_step(&stepper->control, &attempt, t_end, remeshed);
+    polyflow_shape_commit(&stepper->shape, curve);
+    return POLYFLOW_OK;
+}
+
+/* Nobody looks at the polygon between these steps, so it is written once. */
+static polyflow_status step_smoothly(polyflow_stepper *stepper, polyflow_curve *curve, double t_end,
+                                     uint64_t most, uint64_t *steps) {
+    const polyflow_resolution goal = {
+        stepper->mesh.kind, stepper->control.tolerance, stepper->adaptive.max_edge,
+        adapts(stepper) ? stepper->adaptive.vertex_limit : POLYFLOW_MAX_VERTICES};
+    const polyflow_status status =
+        polyflow_advance_smoothly(&stepper->handover, &stepper->control, goal, t_end, most, steps);
+    if (*steps == 0) {
+        return status;
+    }
+    if (polyflow_curve_reserve(curve, stepper->shape.next.n) != POLYFLOW_OK) {
+        polyflow_handover_restart(&stepper->handover);
+        *steps = 0;
+        return POLYFLOW_ERROR_MEMORY;
+    }
+    polyflow_shape_commit(&stepper->shape, curve);
+    polyflow_mesh_policy_restart(&stepper->mesh, &stepper->shape, CURVE_EDITED);
+    polyflow_adaptive_mesh_accept(&stepper->adaptive, goal.tolerance);
+    return status;
+}
+
+/* Hands the caller the next curve that is looked at, after at most `most` steps. */
+static polyflow_status move_on(polyflow_stepper *stepper, polyflow_curve *curve, double t_end,
+                               uint64_t most, uint64_t *steps) {
+    if (is_automatic(stepper) && polyflow_check_start(&stepper->shape) == POLYFLOW_OK) {
+        TRY(step_smoothly(stepper, curve, t_end, stepper->observer != NULL ? 1 : most, steps));
+    }
+    if (*steps == 0) {
+        TRY(step_polygon(stepper, curve, t_end));
+        *steps = 1;
     }
     return POLYFLOW_OK;
 }
 
 static polyflow_status advance_loaded(polyflow_stepper *stepper, polyflow_curve *curve,
-                                      double t_end) {
+                                      double t_end, uint64_t most, uint64_t *steps) {
     TRY(polyflow_shape_check_extent(&stepper->shape));
     const polyflow_clock clock = stepper->clock;
-    const polyflow_status status = take_next_step(stepper, curve, t_end);
-    if (status < 0) {
+    const polyflow_status status = move_on(stepper, curve, t_end, most, steps);
+    if (status < 0 && *steps == 0) {
         stepper->clock = clock;
     }
     TRY(status);
@@ -55,15 +89,17 @@ static polyflow_status run(polyflow_stepper *stepper, polyflow_curve *curve, dou
         set_clock(&stepper->clock, t_end);
         return POLYFLOW_OK;
     }
-    REQUIRE(!adapts(stepper) || (stepper->scheme == POLYFLOW_SCHEME_CONSERVATIVE &&
+    REQUIRE(!adapts(stepper) || (polygon_scheme(stepper) == POLYFLOW_SCHEME_CONSERVATIVE &&
                                  controls_error(&stepper->control)),
             POLYFLOW_ERROR_UNSUPPORTED,
             "the adaptive mesh needs the conservative scheme and error control; choose another "
             "mesh for the paper's schemes or its step rule");
-    TRY(polyflow_stepper_load(stepper, curve,
-                              adapts(stepper) ? METHOD_NORMAL_FORM : stepper->scheme));
-    for (uint64_t steps = 0; steps < stepper->step_limit; steps++) {
-        TRY(advance_loaded(stepper, curve, t_end));
+    const unsigned on_polygons = adapts(stepper) ? METHOD_NORMAL_FORM : polygon_scheme(stepper);
+    TRY(polyflow_stepper_load(stepper, curve, is_automatic(stepper) ? METHOD_SMOOTH : on_polygons));
+    for (uint64_t left = stepper->step_limit; left > 0;) {
+        uint64_t steps = 0;
+        TRY(advance_loaded(stepper, curve, t_end, once ? 1 : left, &steps));
+        left -= steps;
         if (once || time_of(&stepper->clock) >= t_end) {
             return POLYFLOW_OK;
         }

@@ -6,6 +6,7 @@
 #include "schemes/conservative/step.h"
 #include "schemes/paper/implicit.h"
 #include "schemes/paper/runge_kutta.h"
+#include "schemes/smooth/step.h"
 
 static const double NEWTON_ACCURACY = 1e-13; /* relative to the curve's size */
 
@@ -17,6 +18,7 @@ static const polyflow_method *const METHODS[METHOD_COUNT] = {
     [POLYFLOW_SCHEME_GAUSS] = &polyflow_gauss_method,
     [POLYFLOW_SCHEME_RK4] = &polyflow_rk4_method,
     [POLYFLOW_SCHEME_TABLEAU] = &polyflow_tableau_method,
+    [METHOD_SMOOTH] = &polyflow_smooth_method,
     [METHOD_NORMAL_FORM] = &polyflow_normal_method,
 };
 
@@ -49,7 +51,7 @@ polyflow_status polyflow_integrator_reserve(polyflow_integrator *integrator, uns
     }
     const size_t n = integrator->prepared;
     const polyflow_setup setup = {.flow = integrator->flow,
-                                  .count = METHODS[method]->takes_any_count ? n + n / 4 : n,
+                                  .count = METHODS[method]->takes_any_count ? n + n / 4 + 32 : n,
                                   .solver = integrator->solver,
                                   .tableau = &integrator->tableau,
                                   .counters = integrator->clock->counters};

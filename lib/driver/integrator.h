@@ -7,13 +7,15 @@
 
 /* A method is a polyflow_scheme, or one of the forms that follow them here. */
 enum {
-    SCHEMES = POLYFLOW_SCHEME_TABLEAU + 1,
+    SCHEMES = POLYFLOW_SCHEME_AUTO + 1,
+    METHOD_SMOOTH = POLYFLOW_SCHEME_AUTO,
     METHOD_NORMAL_FORM = SCHEMES,
     METHOD_COUNT
 };
 
 static inline bool is_conservative(unsigned method) {
-    return method == POLYFLOW_SCHEME_CONSERVATIVE || method == METHOD_NORMAL_FORM;
+    return method == POLYFLOW_SCHEME_CONSERVATIVE || method == METHOD_NORMAL_FORM ||
+           method == METHOD_SMOOTH;
 }
 
 typedef struct {

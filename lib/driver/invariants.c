@@ -13,6 +13,10 @@ enum {
     MAX_SECANT_STEPS = 12
 };
 
+/* In errors allowed: how far a projection may move a curve, and how far by scaling. */
+static const double MOST_OFFSET = 100;
+static const double MOST_SCALING = 0.1;
+
 static const double MOST_GROWTH = 0.1; /* near the circle, scaling hardly helps the length */
 
 static const double AREA_ROUNDING = 4 * DBL_EPSILON;
@@ -81,7 +85,6 @@ polyflow_status polyflow_uphold_laws(polyflow_shape *shape) {
     return polyflow_require_descent(shape);
 }
 
-/* An offset moves a thin shape far less than scaling it would. */
 static polyflow_status offset_to_area(const polyflow_shape *shape, polyflow_state *state) {
     const double defect = polyflow_polygon_area(state->x, state->n) - shape->kept_area;
     REQUIRE(fabs(defect) <= AREA_ROUNDING * fabs(shape->kept_area) ||
@@ -108,7 +111,18 @@ static polyflow_status restore_length(const polyflow_shape *shape, polyflow_stat
     return POLYFLOW_OK;
 }
 
-polyflow_status polyflow_project(const polyflow_shape *shape, polyflow_state *state) {
+/* Scaling is quicker, but it moves a shape L^2 / (4 pi A) times as far as an offset does. */
+polyflow_status polyflow_project(const polyflow_shape *shape, polyflow_state *state,
+                                 double allowed) {
+    TRY(polyflow_shape_measure(shape, state));
+    const double defect = keeps_area(shape->flow) ? fabs(state->area - shape->kept_area) : 0;
+    REQUIRE(defect <= MOST_OFFSET * allowed * state->length, POLYFLOW_ERROR_CONVERGENCE,
+            "the step lost the area");
+    if (!fixes_length(shape->flow) &&
+        defect * size_of(state) <= MOST_SCALING * allowed * fabs(state->area)) {
+        scale_to_area(shape, state, 1);
+        return POLYFLOW_OK;
+    }
     TRY(keeps_area(shape->flow) ? offset_to_area(shape, state) : POLYFLOW_OK);
     TRY(fixes_length(shape->flow) ? restore_length(shape, state) : POLYFLOW_OK);
     return polyflow_shape_measure(shape, state);

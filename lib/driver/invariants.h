@@ -8,9 +8,10 @@
  * rounding, and checks what the flow declares. */
 polyflow_status polyflow_uphold_laws(polyflow_shape *shape);
 
-/* Gives the area and the length that are to be kept to a state that has them to the tolerance, and
- * measures it. */
-polyflow_status polyflow_project(const polyflow_shape *shape, polyflow_state *state);
+/* Gives the area and the length that are to be kept to a state that has them to about the error
+ * `allowed`, and measures it. */
+polyflow_status polyflow_project(const polyflow_shape *shape, polyflow_state *state,
+                                 double allowed);
 
 /* Fails with POLYFLOW_ERROR_CONVERGENCE if `next` has more energy than the flow allows. */
 polyflow_status polyflow_require_descent(const polyflow_shape *shape);

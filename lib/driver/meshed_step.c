@@ -35,7 +35,8 @@ static polyflow_status step_adaptively(polyflow_stepper *stepper, double remaini
 
 /* The paper's schemes slide their vertices themselves, and its step rule leaves them alone. */
 static bool remeshes(const polyflow_stepper *stepper) {
-    return stepper->scheme == POLYFLOW_SCHEME_CONSERVATIVE && controls_error(&stepper->control);
+    return polygon_scheme(stepper) == POLYFLOW_SCHEME_CONSERVATIVE &&
+           controls_error(&stepper->control);
 }
 
 /* Where the normal form fails or seems to meet a contact, the other forms have the last word. */
@@ -53,7 +54,7 @@ static polyflow_status step_with_fixed_count(polyflow_stepper *stepper, double r
         }
     }
     mesh->moves_normally = false;
-    return step_by(stepper, stepper->scheme, false, remaining, attempt);
+    return step_by(stepper, polygon_scheme(stepper), false, remaining, attempt);
 }
 
 polyflow_status polyflow_step_and_remesh(polyflow_stepper *stepper, double remaining,

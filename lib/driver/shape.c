@@ -142,10 +142,14 @@ void polyflow_shape_commit(polyflow_shape *shape, polyflow_curve *curve) {
 }
 
 /* Where a curve may cross itself, its area can pass through zero. */
+bool polyflow_shape_has_vanished(const polyflow_shape *shape, const polyflow_state *state) {
+    return shape->may_cross ? state->length < VANISHED * shape->full_length
+                            : state->area < square(VANISHED) * shape->full_area;
+}
+
 polyflow_status polyflow_shape_check_extent(polyflow_shape *shape) {
     const double extent = shape->now.length / shape->full_length;
-    if (shape->may_cross ? extent >= VANISHED
-                         : shape->now.area >= square(VANISHED) * shape->full_area) {
+    if (!polyflow_shape_has_vanished(shape, &shape->now)) {
         return POLYFLOW_OK;
     }
     shape->last_length = INFINITY; /* whatever curve comes next is a new one */

@@ -71,7 +71,10 @@ void polyflow_shape_commit(polyflow_shape *shape, polyflow_curve *curve);
 /* Measures what a scheme wrote, and fails with POLYFLOW_ERROR_CONVERGENCE if it is no curve. */
 polyflow_status polyflow_shape_measure(const polyflow_shape *shape, polyflow_state *state);
 
-/* The status of a stop if `now` has all but lost its area. */
+/* Whether `state` has all but lost the area that the curve had. */
+bool polyflow_shape_has_vanished(const polyflow_shape *shape, const polyflow_state *state);
+
+/* The status of a stop if `now` has. */
 polyflow_status polyflow_shape_check_extent(polyflow_shape *shape);
 
 static inline double energy_in(const polyflow_shape *shape, const polyflow_state *state) {

@@ -15,7 +15,9 @@ static polyflow_status step_loaded(polyflow_stepper *stepper, polyflow_curve *cu
         return POLYFLOW_STOP_CONTACT;
     }
     polyflow_integrator_accept(&stepper->integrator);
-    polyflow_stepper_commit(stepper, curve, dt);
+    polyflow_shape_commit(&stepper->shape, curve);
+    count_step(&stepper->clock, dt);
+    stepper->control.next_step_given = false;
     return POLYFLOW_OK;
 }
 
@@ -37,7 +39,7 @@ static polyflow_status step_with(polyflow_stepper *stepper, polyflow_curve *curv
 
 polyflow_status polyflow_step(polyflow_stepper *stepper, polyflow_curve *curve, double dt) {
     REQUIRE_POINTER(stepper);
-    return step_with(stepper, curve, dt, stepper->scheme);
+    return step_with(stepper, curve, dt, polygon_scheme(stepper));
 }
 
 polyflow_status polyflow_step_conservative(polyflow_stepper *stepper, polyflow_curve *curve,

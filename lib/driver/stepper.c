@@ -35,6 +35,7 @@ void polyflow_stepper_destroy(polyflow_stepper *stepper) {
     if (stepper != NULL) {
         polyflow_integrator_release(&stepper->integrator);
         polyflow_shape_release(&stepper->shape);
+        polyflow_node_ring_release(&stepper->handover.ring);
         polyflow_flow_destroy(stepper->flow);
     }
     free(stepper);
@@ -44,7 +45,10 @@ polyflow_status polyflow_stepper_load(polyflow_stepper *stepper, const polyflow_
                                       unsigned method) {
     TRY(polyflow_shape_reserve(&stepper->shape, curve->size));
     const bool conserved = is_conservative(stepper->integrator.method);
-    TRY(polyflow_integrator_select(&stepper->integrator, method, curve->size));
+    if (method != METHOD_SMOOTH) {
+        TRY(polyflow_integrator_select(&stepper->integrator, method, curve->size));
+        polyflow_handover_restart(&stepper->handover);
+    }
     if (!conserved) {
         polyflow_shape_keep_measures(&stepper->shape);
     }
@@ -54,16 +58,11 @@ polyflow_status polyflow_stepper_load(polyflow_stepper *stepper, const polyflow_
         polyflow_control_restart(&stepper->control, change);
         polyflow_mesh_policy_restart(&stepper->mesh, &stepper->shape, change);
         polyflow_adaptive_mesh_restart(&stepper->adaptive);
+        polyflow_handover_restart(&stepper->handover);
     }
     return method == POLYFLOW_SCHEME_CONSERVATIVE && stepper->mesh.moves_normally
                ? polyflow_integrator_reserve(&stepper->integrator, METHOD_NORMAL_FORM)
                : POLYFLOW_OK;
-}
-
-void polyflow_stepper_commit(polyflow_stepper *stepper, polyflow_curve *curve, double dt) {
-    polyflow_shape_commit(&stepper->shape, curve);
-    count_step(&stepper->clock, dt);
-    stepper->control.next_step_given = false;
 }
 
 double polyflow_stepper_time(const polyflow_stepper *stepper) {

@@ -5,6 +5,7 @@
 #include "driver/adaptive_mesh.h"
 #include "driver/control/controller.h"
 #include "driver/mesh_policy.h"
+#include "driver/smooth/handover.h"
 
 struct polyflow_stepper {
     polyflow_flow *flow;
@@ -14,6 +15,7 @@ struct polyflow_stepper {
     polyflow_control control;
     polyflow_mesh_policy mesh;
     polyflow_adaptive_mesh adaptive;
+    polyflow_handover handover;
 
     /* The options of a call as a whole. */
     polyflow_scheme scheme;
@@ -26,11 +28,13 @@ static inline bool adapts(const polyflow_stepper *stepper) {
     return stepper->mesh.kind == POLYFLOW_MESH_ADAPTIVE;
 }
 
-/* Readies every part to move `curve` by `method`. */
+/* The scheme that moves polygons. */
+static inline polyflow_scheme polygon_scheme(const polyflow_stepper *stepper) {
+    return stepper->scheme == POLYFLOW_SCHEME_AUTO ? POLYFLOW_SCHEME_CONSERVATIVE : stepper->scheme;
+}
+
+/* Readies every part to move `curve` by `method`. The high-order one makes its workspace later. */
 polyflow_status polyflow_stepper_load(polyflow_stepper *stepper, const polyflow_curve *curve,
                                       unsigned method);
-
-/* Hands the shape's `next` to the caller, dt later. */
-void polyflow_stepper_commit(polyflow_stepper *stepper, polyflow_curve *curve, double dt);
 
 #endif

@@ -7,12 +7,17 @@ enum {
     MAX_LEVELS = 32
 };
 
-/* The ways in which the edges of a node head. */
+/* The ways in which some edge of a node heads, and in which some edge does not. */
 enum {
     EAST = 1U,
     WEST = 2U,
     NORTH = 4U,
-    SOUTH = 8U
+    SOUTH = 8U,
+    NOT_EAST = 16U,
+    NOT_WEST = 32U,
+    NOT_NORTH = 64U,
+    NOT_SOUTH = 128U,
+    NOT_ANY = NOT_EAST + NOT_WEST + NOT_NORTH + NOT_SOUTH
 };
 
 typedef struct {
@@ -61,7 +66,7 @@ static size_t end_of_children(const polyflow_tree *tree, size_t level, size_t k)
 static node fit_leaf(const polyflow_tree *tree, size_t k) {
     vec2 from = tree->x[k * tree->leaf];
     box bounds = {from, from};
-    box edges = {{0, 0}, {0, 0}};
+    box edges = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     for (size_t i = k * tree->leaf; i < end_of_leaf(tree, k); i++) {
         const vec2 to = tree->x[after(i, tree->n)];
         const vec2 edge = sub(to, from);
@@ -69,8 +74,11 @@ static node fit_leaf(const polyflow_tree *tree, size_t k) {
         edges = box_union(edges, (box){edge, edge});
         from = to;
     }
-    return (node){bounds, (edges.high.x > 0 ? EAST : 0U) + (edges.low.x < 0 ? WEST : 0U) +
-                              (edges.high.y > 0 ? NORTH : 0U) + (edges.low.y < 0 ? SOUTH : 0U)};
+    return (node){bounds,
+                  (edges.high.x > 0 ? EAST : 0U) + (edges.low.x < 0 ? WEST : 0U) +
+                      (edges.high.y > 0 ? NORTH : 0U) + (edges.low.y < 0 ? SOUTH : 0U) +
+                      (edges.low.x <= 0 ? NOT_EAST : 0U) + (edges.high.x >= 0 ? NOT_WEST : 0U) +
+                      (edges.low.y <= 0 ? NOT_NORTH : 0U) + (edges.high.y >= 0 ? NOT_SOUTH : 0U)};
 }
 
 void polyflow_tree_build(polyflow_tree *tree, const vec2 *x, size_t n) {
@@ -99,15 +107,19 @@ typedef struct {
     size_t level, a, b;
 } node_pair;
 
-/* A run of edges that never turns back along either axis cannot meet itself. */
+/* A run of edges cannot meet itself if it never turns back along either axis, or always advances
+ * along one. */
 static bool is_monotone(unsigned headings) {
-    return (headings & (headings >> 1U) & (unsigned)(EAST + NORTH)) == 0;
+    return (headings & (headings >> 1U) & (unsigned)(EAST + NORTH)) == 0 ||
+           (headings & (unsigned)NOT_ANY) != NOT_ANY;
 }
 
 static bool may_meet(const polyflow_tree *tree, node_pair pair, double margin) {
     const node *a = node_at(tree, pair.level, pair.a);
     const node *b = node_at(tree, pair.level, pair.b);
-    if (margin == 0 && pair.b - pair.a <= 1 && is_monotone(a->headings | b->headings)) {
+    if (margin == 0 &&
+        (pair.b - pair.a <= 1 || (pair.a == 0 && pair.b + 1 == width_of(tree, pair.level))) &&
+        is_monotone(a->headings | b->headings)) {
         return false;
     }
     return boxes_meet(a->bounds, b->bounds, margin);

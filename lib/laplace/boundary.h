@@ -26,6 +26,7 @@ typedef struct {
     const vec2 *polygon, *normal;
     const double *weight;
     bool on_edges;
+    bool smooth; /* the points are nodes, as in geometry/nodes.h */
 } polyflow_contour;
 
 static inline vec2 contour_point(polyflow_contour contour, size_t i) {

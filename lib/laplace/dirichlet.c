@@ -1,20 +1,24 @@
-/* Chooses between the two solvers. The choice is a blend that is continuous in the curve and has no
- * memory: a switch would be a jump in the law, which neither Newton nor error control can pass. */
+/* Nodes get Nystrom's method. For a polygon the choice between the other two solvers is a blend
+ * that is continuous in the curve and has no memory: a switch would be a jump in the law, which
+ * neither Newton nor error control can pass. */
 #include "laplace/dirichlet.h"
 
 #include "core/error.h"
 #include "core/scalar.h"
 #include "laplace/galerkin.h"
 #include "laplace/mfs.h"
+#include "laplace/nystrom.h"
 
 struct polyflow_laplace {
-    size_t count;
+    size_t count, capacity;
     polyflow_pressure_method method;
     double offset;
 
     polyflow_boundary boundary;
     polyflow_mfs mfs;
     polyflow_galerkin galerkin;
+    polyflow_nystrom nystrom;
+    bool smooth;  /* the last solve was Nystrom's alone */
     double share; /* Galerkin's */
 
     /* The solvers get the values less their mean, which would only add rounding to the flux. */
@@ -27,6 +31,9 @@ static void lay_out(void *owner, polyflow_arena *arena) {
     polyflow_boundary_layout(&laplace->boundary, laplace->count, arena);
     laplace->variation = TAKE(arena, laplace->count, double);
     laplace->galerkin_flux = TAKE(arena, laplace->count, double);
+    if (laplace->method == POLYFLOW_PRESSURE_AUTO) {
+        polyflow_nystrom_layout(&laplace->nystrom, laplace->count, arena);
+    }
     if (laplace->method != POLYFLOW_PRESSURE_GALERKIN) {
         polyflow_mfs_layout(&laplace->mfs, laplace->count, arena);
     }
@@ -41,9 +48,24 @@ polyflow_status polyflow_laplace_create(size_t count, polyflow_pressure_method m
             "Hele-Shaw flow on %zu vertices would need at least %.1f GB for its dense pressure "
             "solve; resample the curve to at most %d vertices",
             count, 12e-9 * square((double)count), POLYFLOW_HELE_SHAW_MAX_VERTICES);
-    polyflow_laplace prototype = {.count = count, .method = method, .offset = offset};
+    polyflow_laplace prototype = {
+        .count = count, .capacity = count, .method = method, .offset = offset};
     *out = polyflow_allocate_with_arrays(&prototype, sizeof prototype, lay_out);
     return *out != NULL ? POLYFLOW_OK : POLYFLOW_ERROR_MEMORY;
+}
+
+bool polyflow_laplace_resize(polyflow_laplace *laplace, size_t count) {
+    if (count > laplace->capacity) {
+        return false;
+    }
+    if (count != laplace->count) {
+        *laplace = (polyflow_laplace){.count = count,
+                                      .capacity = laplace->capacity,
+                                      .method = laplace->method,
+                                      .offset = laplace->offset};
+        polyflow_lay_out_again(laplace, sizeof *laplace, lay_out);
+    }
+    return true;
 }
 
 static double mean_of(const double *values, size_t n) {
@@ -75,11 +97,17 @@ bool polyflow_laplace_solve(polyflow_laplace *laplace, polyflow_contour contour,
     const size_t n = laplace->count;
     const polyflow_boundary *boundary = &laplace->boundary;
     polyflow_boundary_set(&laplace->boundary, contour);
-    laplace->share = choose_share(laplace);
+
     laplace->mean = mean_of(values, n);
     for (size_t i = 0; i < n; i++) {
         laplace->variation[i] = values[i] - laplace->mean;
     }
+    laplace->smooth = contour.smooth && laplace->method == POLYFLOW_PRESSURE_AUTO;
+    if (laplace->smooth) {
+        polyflow_nystrom_assemble(&laplace->nystrom, boundary);
+        return polyflow_nystrom_solve(&laplace->nystrom, laplace->variation, flux);
+    }
+    laplace->share = choose_share(laplace);
     const double offset = laplace->offset / boundary->length;
     if (laplace->share < 1 &&
         !polyflow_mfs_solve(&laplace->mfs, boundary, offset, laplace->variation, flux)) {
@@ -95,6 +123,10 @@ bool polyflow_laplace_solve(polyflow_laplace *laplace, polyflow_contour contour,
 }
 
 void polyflow_laplace_estimate(polyflow_laplace *laplace, const double *values, double *flux) {
+    if (laplace->smooth) {
+        (void)polyflow_nystrom_solve(&laplace->nystrom, values, flux);
+        return;
+    }
     if (laplace->share < 1) {
         polyflow_mfs_estimate(&laplace->mfs, values, flux);
     }

@@ -13,6 +13,9 @@ typedef struct polyflow_laplace polyflow_laplace;
 polyflow_status polyflow_laplace_create(size_t count, polyflow_pressure_method method,
                                         double offset, polyflow_laplace **out);
 
+/* Makes the solver fit another count, if it was created for at least as many. */
+bool polyflow_laplace_resize(polyflow_laplace *laplace, size_t count);
+
 /* Writes the outward derivative times the weight at each point, which sums to zero.
  * False if there is no solution on this curve. */
 bool polyflow_laplace_solve(polyflow_laplace *laplace, polyflow_contour contour,

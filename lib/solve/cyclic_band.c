@@ -2,6 +2,8 @@
  * `bottom` run on into the corner, which `right` holds. */
 #include "solve/cyclic_band.h"
 
+#include "solve/vector.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -113,14 +115,18 @@ static void eliminate_corner(double *corner, size_t r) {
 }
 
 void polyflow_cyclic_factor(polyflow_cyclic_factors *factors, const polyflow_cyclic_band *band,
-                            double h) {
+                            const double *mass, double h) {
     const size_t n = factors->lu.order = band->order;
     const size_t r = factors->lu.reach = band->reach;
     for (size_t k = 0; k < n * (2 * r + 1); k++) {
         factors->lu.entries[k] = -h * band->entries[k];
     }
     for (size_t i = 0; i < n; i++) {
-        *cyclic_row(&factors->lu, i) += 1;
+        if (mass == NULL) {
+            *cyclic_row(&factors->lu, i) += 1;
+        } else {
+            add_multiple(cyclic_row(&factors->lu, i) - r, 1, mass, 2 * r + 1);
+        }
     }
     memset(factors->right, 0, n * r * sizeof(double));
     memset(factors->bottom, 0, n * r * sizeof(double));

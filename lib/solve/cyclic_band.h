@@ -32,9 +32,10 @@ typedef struct {
 void polyflow_cyclic_factors_layout(polyflow_cyclic_factors *factors, size_t order, size_t reach,
                                     polyflow_arena *arena);
 
-/* A singular matrix shows as a solution that is not finite. */
+/* `mass` is null, or one row of the band that takes the place of the identity. A singular matrix
+ * shows as a solution that is not finite. */
 void polyflow_cyclic_factor(polyflow_cyclic_factors *factors, const polyflow_cyclic_band *band,
-                            double h);
+                            const double *mass, double h);
 void polyflow_cyclic_solve(const polyflow_cyclic_factors *factors, double *rhs);
 
 #endif

@@ -19,7 +19,7 @@ static const double TOLERANCE = 1e-11;
 
 void polyflow_lagged_layout(polyflow_lagged *system, size_t order, bool definite,
                             polyflow_arena *arena) {
-    system->order = order;
+    *system = (polyflow_lagged){.order = order};
     system->definite = definite;
     system->single = !definite && order >= SMALLEST_SINGLE;
     system->matrix = TAKE(arena, order * order, double);
@@ -27,6 +27,9 @@ void polyflow_lagged_layout(polyflow_lagged *system, size_t order, bool definite
     system->solution = TAKE(arena, order, double);
     system->correction = TAKE(arena, order, double);
     system->rounded = TAKE(arena, order, float);
+    if (system->solution != NULL) {
+        memset(system->solution, 0, order * sizeof(double));
+    }
     system->pivots = TAKE(arena, order, int);
     polyflow_gmres_layout(&system->gmres, order, MAX_ITERATIONS, arena);
 }

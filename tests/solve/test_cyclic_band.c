@@ -28,7 +28,7 @@ TEST(the_solution_satisfies_the_equations_at_every_order_and_reach) {
                     rhs[i] -= 0.5 * entry * x[(i + n + k - reach) % n];
                 }
             }
-            polyflow_cyclic_factor(&factors, &band, 0.5);
+            polyflow_cyclic_factor(&factors, &band, NULL, 0.5);
             polyflow_cyclic_solve(&factors, rhs);
             for (size_t i = 0; i < n; i++) {
                 assert_near(rhs[i], x[i], 1e-14);

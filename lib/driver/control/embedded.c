@@ -3,8 +3,6 @@
 #include "driver/control/rules.h"
 #include "driver/invariants.h"
 
-static const double SOLVER_SHARE = 1e-2; /* of the error allowed */
-
 /* The mesh changes only between steps, so no edge may vanish or double within one. */
 static const double MOST_STRAIN = 0.8;
 static const double AIMED_STRAIN = 0.5;
@@ -15,7 +13,10 @@ static const double BENDING_CREEP =
 static polyflow_status first_step(polyflow_control *control, double remaining, double *dt) {
     polyflow_time_scales scales;
     TRY(polyflow_integrator_time_scales(control->integrator, &scales));
-    *dt = smaller(remaining, smaller(scales.relaxation, control->tolerance * scales.transit));
+    const double share = polyflow_integrator_method(control->integrator)->moves_nodes
+                             ? 0.35 * pow(control->tolerance, 0.25)
+                             : control->tolerance;
+    *dt = smaller(remaining, smaller(scales.relaxation, share * scales.transit));
     return POLYFLOW_OK;
 }
 
@@ -23,7 +24,7 @@ static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt 
     polyflow_integrator *integrator = control->integrator;
     polyflow_shape *shape = control->shape;
     polyflow_request request = polyflow_integrator_request(integrator, &shape->now, 0, attempt->dt);
-    request.accuracy = SOLVER_SHARE * allowed_error(control);
+    request.allowed = allowed_error(control);
     polyflow_estimate estimate = {0};
     TRY(polyflow_integrator_method(integrator)
             ->estimated_step(present_workspace(integrator), &request, shape->next.x, &estimate));
@@ -35,7 +36,10 @@ static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt 
     if (!attempt->accurate) {
         return POLYFLOW_OK;
     }
-    TRY(polyflow_project(shape, &shape->next));
+    if (polyflow_integrator_method(integrator)->moves_nodes) {
+        return polyflow_shape_measure(shape, &shape->next);
+    }
+    TRY(polyflow_project(shape, &shape->next, request.allowed));
     return polyflow_require_descent(shape);
 }
 

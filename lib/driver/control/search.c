@@ -144,3 +144,16 @@ polyflow_status polyflow_search_step(polyflow_control *control, double remaining
     }
     return POLYFLOW_OK;
 }
+
+void polyflow_finish_step(polyflow_control *control, const polyflow_attempt *attempt, double t_end,
+                          bool remeshed) {
+    const double remaining = time_until(control->clock, t_end);
+    const bool at_rest = polyflow_rests(control) && !remeshed;
+    const double dt = at_rest ? smaller(remaining, control->max_step) : attempt->dt;
+    control->next_step = at_rest ? attempt->dt : attempt->next_step;
+    control->next_step_given = false;
+    count_step(control->clock, dt);
+    if (dt >= remaining) {
+        set_clock(control->clock, t_end);
+    }
+}

@@ -8,4 +8,9 @@
 polyflow_status polyflow_search_step(polyflow_control *control, double remaining,
                                      polyflow_attempt *attempt);
 
+/* Moves the clock on by an accepted step; or, if the curve is at rest and was not `remeshed`, as
+ * far as a step may go. */
+void polyflow_finish_step(polyflow_control *control, const polyflow_attempt *attempt, double t_end,
+                          bool remeshed);
+
 #endif

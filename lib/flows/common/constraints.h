@@ -9,7 +9,12 @@
  * two constraints are one, and no equation determines it. */
 bool polyflow_needs_tension(const polyflow_frame *frame);
 
-/* As polyflow_frame_velocity, with both multipliers found here. The tension joins the potential. */
-polyflow_status polyflow_constrained_velocity(polyflow_frame *frame);
+/* Stands in for polyflow_frame_velocity with no multiplier. */
+typedef polyflow_status (*polyflow_law_fn)(polyflow_frame *frame, void *context);
+
+/* As polyflow_frame_velocity, with both multipliers found here. The tension joins the potential.
+ * `law` may be null. */
+polyflow_status polyflow_constrained_velocity(polyflow_frame *frame, polyflow_law_fn law,
+                                              void *context);
 
 #endif

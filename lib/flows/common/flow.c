@@ -78,7 +78,7 @@ polyflow_status polyflow_flow_copy(const polyflow_flow *flow, polyflow_flow **ou
     return POLYFLOW_OK;
 }
 
-polyflow_status polyflow_flow_prepare(polyflow_flow *flow, size_t count) {
+polyflow_status polyflow_flow_prepare(const polyflow_flow *flow, size_t count) {
     if (flow->prepare_user == NULL) {
         return POLYFLOW_OK;
     }

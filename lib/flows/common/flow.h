@@ -33,7 +33,7 @@ struct polyflow_flow {
 polyflow_status polyflow_flow_copy(const polyflow_flow *flow, polyflow_flow **out);
 
 /* Lets the law make room for `count` sites. */
-polyflow_status polyflow_flow_prepare(polyflow_flow *flow, size_t count);
+polyflow_status polyflow_flow_prepare(const polyflow_flow *flow, size_t count);
 
 /* What the flow's domain callback says of a counter-clockwise polygon. */
 polyflow_status polyflow_flow_admits(const polyflow_flow *flow, const vec2 *x, size_t n,

@@ -36,7 +36,8 @@ static polyflow_sites sites_of(const polyflow_frame *frame, const polyflow_field
                             .curvature_ss = fields->curvature_ss,
                             .polygon = (const double *)fields->polygon,
                             .origin = {frame->origin.x, frame->origin.y},
-                            .on_edges = frame->on_edges};
+                            .on_edges = frame->on_edges,
+                            .smooth = frame->smooth};
 }
 
 static polyflow_status judge(polyflow_frame *frame, int outcome, const double *values,

@@ -9,7 +9,7 @@
 typedef struct {
     const polyflow_flow *flow;
     size_t count;
-    bool on_edges;
+    bool on_edges, smooth;
     vec2 origin;
     double time;
 
@@ -51,10 +51,11 @@ double polyflow_frame_rms(const polyflow_frame *frame, const double *values);
  * step of dt on a curve of this length. */
 polyflow_status polyflow_frame_check_area(const polyflow_frame *frame, double length, double dt);
 
-/* How far the law's own change in time, from `start` over dt, would move the present sites beyond
- * what its value halfway does, as a root mean square. Overwrites `velocity`. */
-polyflow_status polyflow_frame_time_error(polyflow_frame *frame, double start, double dt,
-                                          double *error);
+/* Raises `error` to how far the law's own change in time, from `start` over dt, would move the
+ * present sites beyond what a scheme of this order sees, as a root mean square. Overwrites
+ * `velocity`. */
+polyflow_status polyflow_frame_add_time_error(polyflow_frame *frame, double start, double dt,
+                                              int order, double *error);
 
 /* For explicit use: shifts `velocity` to the multiplier that makes sum(v w) zero, and returns that
  * multiplier. Does nothing unless the flow fixes the area. */

@@ -29,25 +29,24 @@ polyflow_status polyflow_frame_check_area(const polyflow_frame *frame, double le
     return POLYFLOW_OK;
 }
 
-/* It is Simpson's rule less the midpoint rule. */
-polyflow_status polyflow_frame_time_error(polyflow_frame *frame, double start, double dt,
-                                          double *error) {
-    *error = 0;
+/* A difference of that order in time. For the second, it is Simpson's rule less the midpoint rule.
+ */
+polyflow_status polyflow_frame_add_time_error(polyflow_frame *frame, double start, double dt,
+                                              int order, double *error) {
     if (!reads(frame->flow, POLYFLOW_READS_TIME)) {
         return POLYFLOW_OK;
     }
-    const double times[] = {start + INSET * dt, start + (1 - INSET) * dt, start + dt / 2};
-    const double factors[] = {1, 1, -2};
-    double *bend = frame->velocity_change;
-    memset(bend, 0, frame->count * sizeof *bend);
-    for (size_t k = 0; k < 3; k++) {
-        frame->time = times[k];
+    double *difference = memset(frame->velocity_change, 0, frame->count * sizeof(double));
+    double binomial = 1;
+    for (int k = 0; k <= order; k++) {
+        frame->time = start + (INSET + (1 - 2 * INSET) * k / order) * dt;
         TRY(polyflow_frame_velocity(frame, frame->area_multiplier));
         polyflow_frame_balance(frame);
         for (size_t i = 0; i < frame->count; i++) {
-            bend[i] += factors[k] * frame->velocity[i];
+            difference[i] += binomial * frame->velocity[i];
         }
+        binomial *= (double)(k - order) / (k + 1);
     }
-    *error = dt / 6 * polyflow_frame_rms(frame, bend);
+    *error = larger(dt / (3 * order) * polyflow_frame_rms(frame, difference), *error);
     return POLYFLOW_OK;
 }

@@ -92,7 +92,7 @@ static void release_workspace(polyflow_hele_shaw_workspace *work) {
 
 static polyflow_status prepare(size_t count, void *user) {
     polyflow_hele_shaw *cell = user;
-    if (cell->work != NULL && cell->work->count == count) {
+    if (cell->work != NULL && polyflow_laplace_resize(cell->work->laplace, count)) {
         return POLYFLOW_OK;
     }
     polyflow_hele_shaw_workspace prototype = {.count = count};

@@ -25,20 +25,28 @@ static vec2 gap_point(const polyflow_sites *sites, size_t i) {
     return midpoint(site_point(sites, before(i, sites->count)), site_point(sites, i));
 }
 
-/* Each site gets the share of a full turn that its part of the curve subtends. */
+/* The angle that site i's part of the curve subtends. */
+static double angle_from(vec2 at, const polyflow_sites *sites, size_t i) {
+    if (sites->smooth) {
+        const vec2 ray = sub(site_point(sites, i), at);
+        return sites->weight[i] * dot(ray, ((const vec2 *)sites->normal)[i]) / dot(ray, ray);
+    }
+    return angle_between(sub(gap_point(sites, i), at),
+                         sub(gap_point(sites, after(i, sites->count)), at));
+}
+
+/* Each site gets its share of a full turn. */
 bool polyflow_sources_add_outflow(polyflow_sources sources, const polyflow_sites *sites,
                                   double *outflow) {
     for (size_t k = 0; k < sources.count; k++) {
         const vec2 at = place_of(sources.each[k], sites->origin);
         double winding = 0;
         for (size_t i = 0; i < sites->count; i++) {
-            const vec2 from = sub(gap_point(sites, i), at);
-            const vec2 to = sub(gap_point(sites, after(i, sites->count)), at);
-            const double share = angle_between(from, to) / (2 * PI);
+            const double share = angle_from(at, sites, i) / (2 * PI);
             outflow[i] += sources.each[k].rate * share;
             winding += share;
         }
-        if (fabs(winding - 1) > 1e-6) {
+        if (fabs(winding - 1) > (sites->smooth ? 0.5 : 1e-6)) {
             return false;
         }
     }

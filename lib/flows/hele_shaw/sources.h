@@ -9,8 +9,9 @@
 #include <stdbool.h>
 
 static inline polyflow_contour contour_of(const polyflow_sites *sites) {
-    return (polyflow_contour){sites->count, (const vec2 *)sites->polygon,
-                              (const vec2 *)sites->normal, sites->weight, sites->on_edges != 0};
+    return (polyflow_contour){
+        sites->count,  (const vec2 *)sites->polygon, (const vec2 *)sites->normal,
+        sites->weight, sites->on_edges != 0,         sites->smooth != 0};
 }
 
 static inline vec2 site_point(const polyflow_sites *sites, size_t i) {
@@ -30,7 +31,8 @@ typedef struct {
 double polyflow_sources_pressure(polyflow_sources sources, const double *origin, vec2 point);
 
 /* Adds the area per time that the singular pressure drives across the curve at each site. The sum
- * is the sources' rate to rounding; or the result is false, since one of them lies outside. */
+ * is the sources' rate, to rounding on a polygon; or the result is false, since one of them lies
+ * outside. */
 bool polyflow_sources_add_outflow(polyflow_sources sources, const polyflow_sites *sites,
                                   double *outflow);
 

@@ -7,7 +7,7 @@
 #include <polyflow/stepper.h>
 
 enum {
-    COUNTERS = POLYFLOW_COUNT_REMESHES + 1,
+    COUNTERS = POLYFLOW_COUNT_SMOOTH_STEPS + 1,
     MAX_STAGES = 8
 };
 
@@ -33,6 +33,7 @@ typedef struct {
     double length; /* of `old` */
     double time, dt;
     double accuracy; /* the distance to which Newton must find the vertices */
+    double allowed;  /* the error of the step, under error control */
     double enough;   /* a looser one, or 0, where a single iteration from a prediction reaches it */
     double omega;    /* the relaxation rate of the edge lengths; negative for the scheme's own */
     bool may_shrink; /* the driver can try a smaller step, so a hard one is not worth a search */
@@ -56,6 +57,7 @@ typedef struct { /* The workspace holds all that `step` needs, so that a step al
                                       polyflow_estimate *estimate);
 
     bool takes_any_count; /* up to the setup's */
+    bool moves_nodes;     /* of a smooth curve, to which the laws of a polygon do not apply */
 
     /* The order in time, for a scheme whose error is found by halving its steps. */
     int (*order)(const void *workspace);

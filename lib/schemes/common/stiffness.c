@@ -1,6 +1,7 @@
 #include "schemes/common/stiffness.h"
 
 #include "core/error.h"
+#include "core/filter.h"
 #include "core/ring.h"
 #include "core/scalar.h"
 #include "flows/common/constraints.h"
@@ -11,6 +12,8 @@
 
 enum {
     MAX_ITERATIONS = 60,
+    MOST_MASSES = 3,
+    WIDEST_BAND = 2 * (16 + 2) + 1,
     ASSUMED_STENCIL = 2 /* for the preconditioner of a law that declares nothing */
 };
 
@@ -29,7 +32,7 @@ size_t polyflow_stiffness_reach(const polyflow_flow *flow) {
     return stencil_of(flow) + (flow->energy.rigidity > 0 ? 2 : 1);
 }
 
-void polyflow_stiffness_layout(polyflow_stiffness *stiffness, polyflow_frame *frame,
+void polyflow_stiffness_layout(polyflow_stiffness *stiffness, polyflow_frame *frame, bool iterates,
                                polyflow_arena *arena) {
     const size_t n = frame->count;
     const size_t reach = polyflow_stiffness_reach(frame->flow);
@@ -38,10 +41,10 @@ void polyflow_stiffness_layout(polyflow_stiffness *stiffness, polyflow_frame *fr
     stiffness->surface = TAKE(arena, n, double);
     stiffness->laplacian.entries = TAKE(arena, 3 * n, double);
     stiffness->jacobian.entries = TAKE(arena, (2 * reach + 1) * n, double);
-    stiffness->scratch[0].entries = TAKE(arena, (2 * reach - 1) * n, double);
-    stiffness->scratch[1].entries = TAKE(arena, (2 * reach - 1) * n, double);
+    stiffness->scratch[0].entries = TAKE(arena, (2 * reach - 1) * n + 2, double);
+    stiffness->scratch[1].entries = TAKE(arena, (2 * reach - 1) * n + 2, double);
     polyflow_cyclic_factors_layout(&stiffness->factors, n, reach, arena);
-    if (!frame->flow->local) {
+    if (iterates && !frame->flow->local) {
         polyflow_gmres_layout(&stiffness->gmres, n, MAX_ITERATIONS, arena);
         stiffness->bend = TAKE(arena, n, double);
     }
@@ -118,13 +121,25 @@ static void add_band(polyflow_cyclic_band *wider, double factor, double own,
     }
 }
 
-polyflow_status polyflow_stiffness_update(polyflow_stiffness *stiffness) {
+/* A blend of k^2 and k^4 that touches the declared power of k where a step of h halves a ripple. */
+static void imitate_declared(polyflow_stiffness *stiffness, double h) {
+    const polyflow_flow *flow = stiffness->frame->flow;
+    const double squared_length = pow(h * flow->stiff_coefficient, 2 / flow->stiff_order);
+    const double share = flow->stiff_order / 2 - 1;
+    polyflow_cyclic_band_multiply(&stiffness->laplacian, &stiffness->laplacian,
+                                  &stiffness->jacobian);
+    add_band(&stiffness->jacobian, -share * square(squared_length) / h,
+             -(1 - share) * squared_length / h, &stiffness->laplacian);
+}
+
+polyflow_status polyflow_stiffness_update(polyflow_stiffness *stiffness, double h) {
     const polyflow_flow *flow = stiffness->frame->flow;
     polyflow_cyclic_band *response = &stiffness->scratch[0];
     polyflow_cyclic_band *bending = &stiffness->scratch[1];
     find_laplacian(stiffness);
     find_surface_stiffness(stiffness);
     if (declares_stiffness(flow)) {
+        imitate_declared(stiffness, h);
         return POLYFLOW_OK;
     }
     if (flow->energy.rigidity > 0) {
@@ -140,24 +155,45 @@ polyflow_status polyflow_stiffness_update(polyflow_stiffness *stiffness) {
     return POLYFLOW_OK;
 }
 
-/* A blend of k^2 and k^4 that touches the declared power of k where a step of h halves a ripple. */
-static void imitate_declared(polyflow_stiffness *stiffness, double h) {
-    const polyflow_flow *flow = stiffness->frame->flow;
-    const double squared_length = pow(h * flow->stiff_coefficient, 2 / flow->stiff_order);
-    const double share = flow->stiff_order / 2 - 1;
-    polyflow_cyclic_band_multiply(&stiffness->laplacian, &stiffness->laplacian,
-                                  &stiffness->jacobian);
-    add_band(&stiffness->jacobian, -share * square(squared_length) / h,
-             -(1 - share) * squared_length / h, &stiffness->laplacian);
-}
-
 void polyflow_stiffness_factor(polyflow_stiffness *stiffness, double h, double accuracy) {
     stiffness->h = h;
     stiffness->accuracy = accuracy;
-    if (declares_stiffness(stiffness->frame->flow)) {
-        imitate_declared(stiffness, h);
+
+    polyflow_cyclic_factor(&stiffness->factors, &stiffness->jacobian, NULL, h);
+}
+
+bool polyflow_stiffness_is_felt(const polyflow_stiffness *stiffness) {
+    const polyflow_cyclic_band *band = &stiffness->jacobian;
+    bool felt = false;
+    for (size_t i = 0; !felt && i < band->order; i++) {
+        felt = *cyclic_row(band, i) != 0;
     }
-    polyflow_cyclic_factor(&stiffness->factors, &stiffness->jacobian, h);
+    return felt;
+}
+
+/* A law that is not local is taken to be of fourth order at most. */
+static size_t masses_in(const polyflow_stiffness *stiffness) {
+    const size_t most = stiffness->frame->flow->local ? MOST_MASSES : 2;
+    return stiffness->jacobian.reach < most ? stiffness->jacobian.reach : most;
+}
+
+void polyflow_stiffness_factor_compact(polyflow_stiffness *stiffness, double h) {
+    static const double powers[MOST_MASSES][2 * MOST_MASSES + 1] = {
+        {1, 10, 1}, {1, 20, 102, 20, 1}, {1, 30, 303, 1060, 303, 30, 1}};
+    const size_t p = masses_in(stiffness);
+    double mass[WIDEST_BAND] = {0};
+    set_multiple(mass + stiffness->jacobian.reach - p,
+                 p == 1   ? 1.0 / 12
+                 : p == 2 ? 1.0 / 144
+                          : 1.0 / 1728,
+                 powers[p - 1], 2 * p + 1);
+    polyflow_cyclic_factor(&stiffness->factors, &stiffness->jacobian, mass, h);
+}
+
+void polyflow_stiffness_solve_compact(polyflow_stiffness *stiffness, double *rhs) {
+    polyflow_cyclic_solve(&stiffness->factors, rhs);
+    filter_ring(rhs, stiffness->frame->count, 10, 0, masses_in(stiffness),
+                stiffness->scratch[0].entries);
 }
 
 /* y = (I - h J) u, at the sites of the frame's last velocity. */

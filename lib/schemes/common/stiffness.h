@@ -26,16 +26,24 @@ typedef struct {
 /* A ring must have more than twice this many sites. */
 size_t polyflow_stiffness_reach(const polyflow_flow *flow);
 
-/* Takes the arrays for as many sites as the frame was laid out for. */
-void polyflow_stiffness_layout(polyflow_stiffness *stiffness, polyflow_frame *frame,
+/* Takes the arrays for as many sites as the frame was laid out for; those of GMRES only if it
+ * `iterates`. */
+void polyflow_stiffness_layout(polyflow_stiffness *stiffness, polyflow_frame *frame, bool iterates,
                                polyflow_arena *arena);
 
-/* Finds J at the frame's last velocity. */
-polyflow_status polyflow_stiffness_update(polyflow_stiffness *stiffness);
+/* Finds J at the frame's last velocity. A declared stiffness is imitated best for steps of h. */
+polyflow_status polyflow_stiffness_update(polyflow_stiffness *stiffness, double h);
 
 /* Of I - h J. GMRES will solve to the distance `accuracy`. */
 void polyflow_stiffness_factor(polyflow_stiffness *stiffness, double h, double accuracy);
 polyflow_status polyflow_stiffness_solve(polyflow_stiffness *stiffness, double *rhs);
+
+/* Whether J is not zero. */
+bool polyflow_stiffness_is_felt(const polyflow_stiffness *stiffness);
+
+/* The same on the band alone, with the mass matrix of compact differences. */
+void polyflow_stiffness_factor_compact(polyflow_stiffness *stiffness, double h);
+void polyflow_stiffness_solve_compact(polyflow_stiffness *stiffness, double *rhs);
 
 /* Corrects a solution by the multipliers, so that it keeps a fixed length to first order. The
  * tension that the law was given fits the ripples of the start, which the step removes. */

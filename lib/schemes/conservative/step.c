@@ -100,12 +100,8 @@ bool polyflow_conservative_rings(const polyflow_conservative_workspace *work, do
 static polyflow_status add_time_error(polyflow_conservative_workspace *work,
                                       const polyflow_request *request,
                                       polyflow_estimate *estimate) {
-    double error = 0;
-
-    TRY(polyflow_frame_time_error(&work->scheme.frame, request->time, request->dt, &error));
-
-    estimate->error = larger(error, estimate->error);
-    return POLYFLOW_OK;
+    return polyflow_frame_add_time_error(&work->scheme.frame, request->time, request->dt, 2,
+                                         &estimate->error);
 }
 
 polyflow_status polyflow_conservative_continue(polyflow_conservative_workspace *work,

@@ -45,7 +45,7 @@ polyflow_status polyflow_semidiscrete_rate(polyflow_semidiscrete *law, const vec
     const polyflow_corner *corner = law->sites.bisector;
     polyflow_edge_sites_place(&law->sites, x, shift);
     polyflow_edge_sites_find_potential(&law->sites, 0);
-    TRY(polyflow_constrained_velocity(&law->frame));
+    TRY(polyflow_constrained_velocity(&law->frame, NULL, NULL));
     for (size_t i = 0; i < n; i++) {
         rate[i] = scale(corner_velocity(corner, law->frame.velocity, n, i), corner[i].normal);
     }

@@ -89,7 +89,7 @@ polyflow_status polyflow_normal_motion_begin(polyflow_normal_motion *motion, con
     if (!potential_is_curvature(motion->frame.flow)) {
         find_potential(motion);
     }
-    return polyflow_constrained_velocity(&motion->frame);
+    return polyflow_constrained_velocity(&motion->frame, NULL, NULL);
 }
 
 void polyflow_normal_motion_drift(const polyflow_normal_motion *motion, double h, double *u) {

@@ -5,8 +5,8 @@
 
 #include "core/error.h"
 #include "core/scalar.h"
-#include "geometry/polygon.h"
 
+#include "schemes/common/estimate.h"
 #include "schemes/common/stiffness.h"
 #include "schemes/conservative/normal/motion.h"
 
@@ -16,8 +16,7 @@ enum {
     FEWEST_VERTICES = 12 /* with fewer, a polygon may flatten in place of rounding */
 };
 
-/* A tip is a small part of a curve, and the mean error would hide it. */
-static const double SHARE_OF_WORST = 0.3;
+static const double SOLVER_SHARE = 1e-2; /* of the error allowed */
 
 typedef struct {
     polyflow_setup setup;
@@ -36,7 +35,7 @@ static void layout(void *owner, polyflow_arena *arena) {
     workspace *work = owner;
     const size_t capacity = work->setup.count;
     polyflow_normal_motion_layout(&work->motion, work->setup.flow, capacity, arena);
-    polyflow_stiffness_layout(&work->stiffness, &work->motion.frame, arena);
+    polyflow_stiffness_layout(&work->stiffness, &work->motion.frame, true, arena);
     work->u = TAKE(arena, capacity, double);
     work->surplus = TAKE(arena, capacity, double);
     work->whole = TAKE(arena, capacity, vec2);
@@ -54,7 +53,7 @@ static polyflow_status linearise(workspace *work, const polyflow_request *reques
     work->motion.frame.time = request->time + elapsed;
     TRY(polyflow_normal_motion_begin(&work->motion, x, request->count));
     TRY(polyflow_frame_check_area(&work->motion.frame, request->length, request->dt));
-    return polyflow_stiffness_update(&work->stiffness);
+    return polyflow_stiffness_update(&work->stiffness, request->dt / 2);
 }
 
 /* (I - h J) u = h u', from where the law was last linearised. `share` is its weight in the result.
@@ -85,33 +84,18 @@ static void return_surplus(const workspace *work, vec2 *x) {
 }
 
 /* Takes `x` from the two halves to Richardson's extrapolation. */
-static polyflow_estimate extrapolate(const workspace *work, const polyflow_request *request,
-                                     vec2 *x) {
+static polyflow_error_sums extrapolate(const workspace *work, const polyflow_request *request,
+                                       vec2 *x) {
     const polyflow_fields *halfway = &work->motion.frame.at;
-    double error = 0;
-    double worst = 0;
-    double travel = 0;
+    polyflow_error_sums sums = {0, 0, 0};
     for (size_t i = 0; i < request->count; i++) {
         const vec2 gain = sub(x[i], work->whole[i]);
-        const double miss = square(dot(gain, halfway->normal[i]));
+        const vec2 normal = halfway->normal[i];
         x[i] = add(x[i], gain);
-        error += halfway->weight[i] * miss;
-        worst = larger(worst, miss);
-        travel += halfway->weight[i] * square(dot(sub(x[i], request->old[i]), halfway->normal[i]));
+        add_error(&sums, halfway->weight[i], dot(gain, normal),
+                  dot(sub(x[i], request->old[i]), normal));
     }
-    return (polyflow_estimate){
-        .error = larger(SHARE_OF_WORST * sqrt(worst), sqrt(error / request->length)),
-        .travel = sqrt(travel / request->length),
-        .order = 1};
-}
-
-static double strain_between(const vec2 *old, const vec2 *x, size_t n) {
-    double strain = 0;
-    for (size_t i = 0; i < n; i++) {
-        const vec2 e_old = edge_of(old, n, i);
-        strain = larger(strain, fabs(1 - dot(edge_of(x, n, i), e_old) / dot(e_old, e_old)));
-    }
-    return strain;
+    return sums;
 }
 
 static polyflow_status estimated_step(void *context, const polyflow_request *request, vec2 *x,
@@ -120,17 +104,15 @@ static polyflow_status estimated_step(void *context, const polyflow_request *req
     const double dt = request->dt;
     memset(work->surplus, 0, request->count * sizeof *work->surplus);
     TRY(linearise(work, request, request->old, 0));
-    TRY(euler_step(work, dt, request->accuracy, -1, work->whole));
-    TRY(euler_step(work, dt / 2, request->accuracy, 2, x));
+    TRY(euler_step(work, dt, SOLVER_SHARE * request->allowed, -1, work->whole));
+    TRY(euler_step(work, dt / 2, SOLVER_SHARE * request->allowed, 2, x));
     TRY(linearise(work, request, x, dt / 2));
-    TRY(euler_step(work, dt / 2, request->accuracy, 2, x));
-    *estimate = extrapolate(work, request, x);
+    TRY(euler_step(work, dt / 2, SOLVER_SHARE * request->allowed, 2, x));
+    const polyflow_error_sums sums = extrapolate(work, request, x);
     return_surplus(work, x);
-    estimate->strain = strain_between(request->old, x, request->count);
-    double time_error = 0;
-    TRY(polyflow_frame_time_error(&work->motion.frame, request->time, dt, &time_error));
-    estimate->error = larger(time_error, estimate->error);
-    return POLYFLOW_OK;
+    *estimate = estimate_from(sums, request, x, 1);
+    return polyflow_frame_add_time_error(&work->motion.frame, request->time, dt, 2,
+                                         &estimate->error);
 }
 
 static polyflow_status time_scales(void *context, const polyflow_request *request,

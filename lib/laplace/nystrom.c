@@ -1,0 +1,99 @@
+#include "laplace/nystrom.h"
+
+#include "core/scalar.h"
+#include "solve/lapack.h"
+
+#include <string.h>
+
+enum {
+    MAX_ITERATIONS = 100
+};
+
+static const double TOLERANCE = 1e-11;
+
+void polyflow_nystrom_layout(polyflow_nystrom *nystrom, size_t count, polyflow_arena *arena) {
+    nystrom->count = count;
+    nystrom->potential = TAKE(arena, count * count, double);
+    nystrom->stream = TAKE(arena, count * count, double);
+    nystrom->x = TAKE(arena, count, double);
+    nystrom->y = TAKE(arena, count, double);
+    nystrom->row_sum[0] = TAKE(arena, count, double);
+    nystrom->row_sum[1] = TAKE(arena, count, double);
+    nystrom->density = TAKE(arena, count, double);
+    nystrom->slope = TAKE(arena, count, vec2);
+    nystrom->unused = TAKE(arena, count, vec2);
+    polyflow_differences_layout(&nystrom->table, count, arena);
+    polyflow_gmres_layout(&nystrom->gmres, count, MAX_ITERATIONS, arena);
+}
+
+/* Column j, where `tangent` is z'_j / (2 pi). The smallest of distances keeps the diagonal zero. */
+static void fill_column(const polyflow_nystrom *nystrom, vec2 at, vec2 tangent,
+                        double *restrict potential, double *restrict stream) {
+    const double *restrict x = nystrom->x;
+    const double *restrict y = nystrom->y;
+    for (size_t i = 0; i < nystrom->count; i++) {
+        const vec2 d = {at.x - x[i], at.y - y[i]};
+        const double inverse = 1 / (dot(d, d) + 1e-200);
+        potential[i] = cross(d, tangent) * inverse;
+        stream[i] = -dot(d, tangent) * inverse;
+    }
+}
+
+void polyflow_nystrom_assemble(polyflow_nystrom *nystrom, const polyflow_boundary *boundary) {
+    const size_t n = nystrom->count;
+    double *ones = nystrom->density;
+    for (size_t i = 0; i < n; i++) {
+        nystrom->x[i] = boundary->point[i].x;
+        nystrom->y[i] = boundary->point[i].y;
+        ones[i] = 1;
+    }
+    for (size_t j = 0; j < n; j++) {
+        const vec2 tangent = scale(boundary->weight[j] / (2 * PI), turn_left(boundary->normal[j]));
+        fill_column(nystrom, boundary->point[j], tangent, nystrom->potential + j * n,
+                    nystrom->stream + j * n);
+    }
+    polyflow_multiply(n, nystrom->potential, ones, nystrom->row_sum[0]);
+    polyflow_multiply(n, nystrom->stream, ones, nystrom->row_sum[1]);
+    for (size_t i = 0; i < n; i++) {
+        nystrom->potential[i * n + i] = 1 - nystrom->row_sum[0][i];
+        nystrom->stream[i * n + i] = -nystrom->row_sum[1][i];
+    }
+}
+
+static polyflow_status apply(void *context, const double *x, double *y) {
+    const polyflow_nystrom *nystrom = context;
+    polyflow_multiply(nystrom->count, nystrom->potential, x, y);
+    return POLYFLOW_OK;
+}
+
+static polyflow_status identity(void *context, const double *x, double *y) {
+    memcpy(y, x, ((const polyflow_nystrom *)context)->count * sizeof *x);
+    return POLYFLOW_OK;
+}
+
+/* Leaves the derivative in `slope`. */
+static void differentiate(polyflow_nystrom *nystrom, const double *values) {
+    for (size_t i = 0; i < nystrom->count; i++) {
+        nystrom->table.level[0][i] = (vec2){values[i], 0};
+    }
+    polyflow_differences_fill(&nystrom->table, nystrom->count);
+    polyflow_differentiate(&nystrom->table, nystrom->slope, nystrom->unused);
+}
+
+bool polyflow_nystrom_solve(polyflow_nystrom *nystrom, const double *values, double *flux) {
+    const size_t n = nystrom->count;
+    const polyflow_operator matrix = {nystrom, apply, identity};
+    (void)polyflow_gmres_solve(&nystrom->gmres, &matrix, values, TOLERANCE, MAX_ITERATIONS,
+                               nystrom->density);
+    double *psi = flux;
+    polyflow_multiply(n, nystrom->stream, nystrom->density, psi);
+    differentiate(nystrom, nystrom->density);
+    for (size_t i = 0; i < n; i++) {
+        psi[i] -= nystrom->slope[i].x / (2 * PI);
+    }
+    differentiate(nystrom, psi);
+    for (size_t i = 0; i < n; i++) {
+        flux[i] = nystrom->slope[i].x;
+    }
+    return nystrom->gmres.residual <= TOLERANCE;
+}

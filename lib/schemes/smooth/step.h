@@ -1,0 +1,16 @@
+/* The high-order scheme. Its vertices are the nodes of a smooth curve, and no polygon. */
+#ifndef POLYFLOW_SCHEMES_SMOOTH_STEP_H
+#define POLYFLOW_SCHEMES_SMOOTH_STEP_H
+
+#include "schemes/common/scheme.h"
+
+extern const polyflow_method polyflow_smooth_method;
+
+/* Estimates how many nodes a law that is not local needs, to move the request's curve to within its
+ * accuracy; infinity if the law is not as stiff as it declares. The nodes are `surplus` times as
+ * many as the curve itself needs. Leaves the law prepared for fewer.
+ */
+polyflow_status polyflow_smooth_law_count(void *context, const polyflow_request *request,
+                                          double surplus, double *count);
+
+#endif
