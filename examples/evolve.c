@@ -166,7 +166,7 @@ int main(int argc, char **argv) {
         fprintf(stderr, "error: %s\n", polyflow_last_error());
     }
     results_close(&r, stepper, describe(status));
-    advise_on_stop(&o, status, polyflow_stepper_time(stepper) - o.start_time);
+    advise_on_stop(&o, initial, status, polyflow_stepper_time(stepper) - o.start_time);
 
     polyflow_stepper_destroy(stepper);
     polyflow_flow_destroy(flow);

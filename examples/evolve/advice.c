@@ -19,14 +19,12 @@ void choose_mesh(options *o, const polyflow_curve *curve) {
     const bool dense = o->flow == FLOW_HELE_SHAW;
     const bool affordable =
         !dense || (!(o->tolerance < DENSE_TOLERANCE / 10) && error > 3 * DENSE_TOLERANCE);
-    const bool open = o->file != NULL && !o->restarts && !o->mesh_given && o->vertices == 0 &&
-                      o->scheme == POLYFLOW_SCHEME_CONSERVATIVE;
+    const bool open =
+        o->file != NULL && !o->restarts && !o->mesh_given && o->vertices == 0 && has_mesh(o);
     fprintf(stderr, "%s: these %zu vertices would put the result off by roughly %.1g of its size; ",
             open && affordable ? "note" : "warning", polyflow_curve_size(curve), error);
     if (!open || !affordable) {
-        fputs(o->scheme == POLYFLOW_SCHEME_CONSERVATIVE ? "use more, or --mesh adaptive\n"
-                                                        : "use more\n",
-              stderr);
+        fputs(has_mesh(o) ? "use more, or --mesh adaptive\n" : "use more\n", stderr);
         return;
     }
     o->mesh = POLYFLOW_MESH_ADAPTIVE;
@@ -38,10 +36,19 @@ void choose_mesh(options *o, const polyflow_curve *curve) {
     fputs(" (--mesh uniform keeps their number)\n", stderr);
 }
 
-void advise_on_stop(const options *o, polyflow_status status, double elapsed) {
+void advise_on_stop(const options *o, const polyflow_curve *initial, polyflow_status status,
+                    double elapsed) {
+    polyflow_contact contact = POLYFLOW_CONTACT_NONE;
+    check(polyflow_curve_find_contact(initial, &contact, NULL));
+    if (o->mesh == POLYFLOW_MESH_ADAPTIVE &&
+        (o->flow == FLOW_WILLMORE || o->flow == FLOW_HELFRICH)) {
+        fputs("note: the first step resolves the corners, so the energy falls only from there on\n",
+              stderr);
+    }
     if (status == POLYFLOW_STOP_VERTEX_LIMIT) {
         fputs("note: raise --max-vertices or --tolerance, and go on with --restart\n", stderr);
-    } else if (status == POLYFLOW_STOP_CONTACT && elapsed == 0) {
+    } else if (status == POLYFLOW_STOP_CONTACT &&
+               (elapsed == 0 || contact != POLYFLOW_CONTACT_NONE)) {
         fputs(o->mesh == POLYFLOW_MESH_ADAPTIVE
                   ? "note: the curve crosses itself, lies at a source, or has a neck or channel of "
                     "no width "

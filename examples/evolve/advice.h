@@ -8,6 +8,7 @@
  * has left that open, and warns otherwise. */
 void choose_mesh(options *o, const polyflow_curve *curve);
 
-void advise_on_stop(const options *o, polyflow_status status, double elapsed);
+void advise_on_stop(const options *o, const polyflow_curve *initial, polyflow_status status,
+                    double elapsed);
 
 #endif

@@ -15,7 +15,7 @@ static const char *const shapes[] = {"ellipse",  "circle", "flower", "spiral",
 static const char *const flows[] = {"apmcf",    "mcf",    "surface-diffusion", "willmore",
                                     "helfrich", "forced", "hele-shaw",         NULL};
 static const char *const schemes[] = {"conservative", "implicit", "bisector", "midpoint",
-                                      "gauss",        "rk4",      NULL};
+                                      "gauss",        "rk4",      "auto",     NULL};
 static const char *const meshes[] = {"uniform", "curvature", "keep", "adaptive", NULL};
 static const char *const solvers[] = {"auto", "dense", "cyclic", "krylov", NULL};
 
@@ -87,7 +87,7 @@ static void check_flags_fit(const flag *table, const options *o, const char *fil
          "needs a flow with surface tension, which willmore and helfrich lack"},
         {"--anisotropy-folds", anisotropic, "needs --anisotropy"},
         {"--anisotropy-angle", anisotropic, "needs --anisotropy"},
-        {"--mesh", o->scheme == POLYFLOW_SCHEME_CONSERVATIVE, "needs --scheme conservative"},
+        {"--mesh", has_mesh(o), "needs --scheme conservative or auto"},
         {"--max-edge", o->mesh == POLYFLOW_MESH_ADAPTIVE, "needs --mesh adaptive"},
         {"--max-vertices", o->mesh == POLYFLOW_MESH_ADAPTIVE, "needs --mesh adaptive"},
         {"--start-time", !restart, "does not go with --restart, which sets it"},
@@ -188,9 +188,10 @@ options parse_options(int argc, char **argv) {
         printf("polyflow %s\n", polyflow_version_string());
         exit(EXIT_SUCCESS);
     }
+    /* The command line has no way to give a tableau, so "auto" stands in its place in the list. */
+    o.scheme = o.scheme == POLYFLOW_SCHEME_TABLEAU ? POLYFLOW_SCHEME_AUTO : o.scheme;
     o.mesh_given = was_given(table, "--mesh");
-    if (o.restarts_adaptive && !o.mesh_given && o.vertices == 0 &&
-        o.scheme == POLYFLOW_SCHEME_CONSERVATIVE) {
+    if (o.restarts_adaptive && !o.mesh_given && o.vertices == 0 && has_mesh(&o)) {
         o.mesh = POLYFLOW_MESH_ADAPTIVE;
     }
     check_flags_fit(table, &o, file);

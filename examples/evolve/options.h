@@ -59,6 +59,10 @@ typedef struct {
 /* Exits after --help and --version, and with status 2 for a bad command line. */
 options parse_options(int argc, char **argv);
 
+static inline bool has_mesh(const options *o) {
+    return o->scheme == POLYFLOW_SCHEME_CONSERVATIVE || o->scheme == POLYFLOW_SCHEME_AUTO;
+}
+
 const char *flow_title(const options *o);
 
 /* The title of a final curve, from which --restart takes the clock. */

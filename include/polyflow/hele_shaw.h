@@ -4,7 +4,7 @@
  *
  * The pressure p is harmonic inside the curve and equals sigma times the curvature on it, and the
  * curve moves at v = -dp/dn. Pressure is thus in length^2 / time. The pressure solvers are dense:
- * for N vertices they reserve 40 N^2 bytes, and each one in play uses 12 to 16 N^2. A step past
+ * for N sites they reserve 56 N^2 bytes, and each one in play uses 12 to 16 N^2. A step past
  * ::POLYFLOW_HELE_SHAW_MAX_VERTICES is refused with ::POLYFLOW_ERROR_LIMIT.
  *
  * Each `polyflow_hele_shaw_` function gives ::POLYFLOW_ERROR_UNSUPPORTED for any other flow. A
@@ -15,13 +15,14 @@
 
 #include <polyflow/flow.h>
 
-/** The most vertices that Hele-Shaw flow takes. */
+/** The most sites that Hele-Shaw flow takes. */
 #define POLYFLOW_HELE_SHAW_MAX_VERTICES 8192
 
 /** How the pressure is found. */
 typedef enum polyflow_pressure_method {
     /** The default: MFS where the vertices resolve the curve well, Galerkin where it is rough,
-     * narrow or unevenly spaced, and a continuous blend in between. */
+     * narrow or unevenly spaced, and a continuous blend in between. The nodes of
+     * ::POLYFLOW_SCHEME_AUTO get Nystrom's method, which is of high order. */
     POLYFLOW_PRESSURE_AUTO = 0,
     /** The method of fundamental solutions. On a rough curve it can lengthen the curve, and steps
      * then fail. */

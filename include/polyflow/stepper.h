@@ -56,7 +56,9 @@ typedef enum polyflow_controller {
 typedef enum polyflow_mesh {
     POLYFLOW_MESH_UNIFORM = 0,   /**< The default: moves it towards equal edges. */
     POLYFLOW_MESH_CURVATURE = 1, /**< Moves it towards short edges where the curve bends. */
-    POLYFLOW_MESH_KEEP = 2,      /**< Keeps the edges' proportions wherever a step allows. */
+    /** Keeps the edges' proportions wherever a step allows, even where one long edge then freezes
+     * the flow. */
+    POLYFLOW_MESH_KEEP = 2,
     /** Adds and removes vertices, so that the tolerance governs space as well as time. Use it for
      * raw outlines. The curve's size changes from step to step, and no vertex keeps its index. */
     POLYFLOW_MESH_ADAPTIVE = 3

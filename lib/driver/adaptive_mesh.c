@@ -12,12 +12,16 @@
 enum {
 
     RESTRAINTS = 3,
-    WAIT = 4
+    WAIT = 4,
+    MOST_DENSE =
+        2048 /* vertices, above which a law that is not local is spared those it does not need */
 };
 
 /* In wanted lengths. At equal area a coarser polygon is longer, so collapses are given up first. */
 static const double SPLIT = 1.4;
 static const double COLLAPSE[RESTRAINTS] = {0.5, 0.125, 0};
+
+static const double NO_LENGTH = 1e-3; /* in errors allowed */
 
 static const double LONGEST_EDGE = 3; /* in edges of a circle of the same length */
 
@@ -87,6 +91,7 @@ static polyflow_status trim(polyflow_shape *shape, double error) {
     polyflow_state *now = &shape->now;
     const bool bends = shape->flow->energy.rigidity > 0;
     const bool blunts = bends || declares(shape->flow, POLYFLOW_NEEDS_SIMPLE_CURVE);
+    now->n = polyflow_drop_short_edges(now->x, now->n, NO_LENGTH * error);
     now->n = polyflow_drop_spikes(now->x, now->n, blunts ? error : 0);
     if (stops_at_contact(shape) &&
         polyflow_open_contacts(now->x, now->n, error, shape->work->contact, shape->spare.x)) {
@@ -111,6 +116,13 @@ polyflow_status polyflow_subdivide(polyflow_adaptive_mesh *mesh, polyflow_shape 
     for (;;) {
         TRY(change_mesh(mesh, shape, goal, 0, true));
         if (shape->spare.n == 0) {
+            break;
+        }
+        take_vertices(shape, shape->spare.n);
+    }
+    while (!shape->flow->local && shape->now.n > MOST_DENSE) {
+        TRY(change_mesh(mesh, shape, goal, COLLAPSE[1], true));
+        if (shape->spare.n == 0 || shape->spare.n >= shape->now.n) {
             break;
         }
         take_vertices(shape, shape->spare.n);

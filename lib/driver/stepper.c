@@ -45,8 +45,10 @@ polyflow_status polyflow_stepper_load(polyflow_stepper *stepper, const polyflow_
                                       unsigned method) {
     TRY(polyflow_shape_reserve(&stepper->shape, curve->size));
     const bool conserved = is_conservative(stepper->integrator.method);
-    if (method != METHOD_SMOOTH) {
+    if (method < METHOD_SMOOTH) {
         TRY(polyflow_integrator_select(&stepper->integrator, method, curve->size));
+    }
+    if (method != METHOD_SMOOTH) {
         polyflow_handover_restart(&stepper->handover);
     }
     if (!conserved) {

@@ -33,7 +33,8 @@ static inline polyflow_scheme polygon_scheme(const polyflow_stepper *stepper) {
     return stepper->scheme == POLYFLOW_SCHEME_AUTO ? POLYFLOW_SCHEME_CONSERVATIVE : stepper->scheme;
 }
 
-/* Readies every part to move `curve` by `method`. The high-order one makes its workspace later. */
+/* Readies every part to move `curve` by `method`. One that chooses its own number of vertices makes
+ * its workspace later. */
 polyflow_status polyflow_stepper_load(polyflow_stepper *stepper, const polyflow_curve *curve,
                                       unsigned method);
 

@@ -48,7 +48,7 @@ for case in mcf:8.0939 apmcf:9.2741 hele-shaw:9.2139 surface-diffusion:9.1018 wi
     expect 0 "reached the end at t = 0.25" --flow "${case%:*}" --vertices 96 --end-time 0.25
     ends_near evolve_history.csv 4 "${case#*:}" 0.01
 done
-for scheme in implicit bisector midpoint gauss rk4; do
+for scheme in implicit bisector midpoint gauss auto rk4; do
     expect 0 "on 48 vertices" --scheme "$scheme" --vertices 48 --end-time 0.25
     ends_near evolve_history.csv 4 9.2741 0.03
 done

@@ -14,6 +14,18 @@ static const double SPIKE_ANGLE = 1e-7;
 static const double SHARP_ANGLE = 0.5;
 static const double GAP_PER_EDGE = 0.1;
 
+size_t polyflow_drop_short_edges(vec2 *x, size_t n, double distance) {
+    size_t end = 1;
+    for (size_t i = 1; i < n; i++) {
+        const bool is_short = norm(sub(x[i], x[end - 1])) < distance ||
+                              (i + 1 == n && norm(sub(x[i], x[0])) < distance);
+        if (!is_short || end + n - i <= 3) {
+            x[end++] = x[i];
+        }
+    }
+    return end;
+}
+
 static bool is_sharp(vec2 in, vec2 out) {
     return fabs(cross(in, out)) < -SHARP_ANGLE * dot(in, out);
 }

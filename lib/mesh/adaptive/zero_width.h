@@ -4,6 +4,9 @@
 
 #include "geometry/tree.h"
 
+/* Drops each vertex that lies within `distance` of the one before. Returns the number left. */
+size_t polyflow_drop_short_edges(vec2 *x, size_t n, double distance);
+
 /* Drops the tips of spikes that are narrower than `width` all along, or that return along
  * themselves. Returns the number of vertices left. */
 size_t polyflow_drop_spikes(vec2 *x, size_t n, double width);

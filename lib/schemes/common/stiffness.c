@@ -100,6 +100,12 @@ static polyflow_status probe(polyflow_stiffness *stiffness, bool by_bend,
                 by_bend ? stiffness->surface[j] * frame->change.curvature[j] : 1;
         }
         TRY(polyflow_frame_derivative(frame, 0));
+        /* Such a law is dear, and one that ignores a fifth of the sites most likely ignores all. */
+        if (!frame->flow->local && colour == 0 &&
+            polyflow_frame_rms(frame, frame->velocity_change) == 0) {
+            memset(band->entries, 0, n * (2 * reach + 1) * sizeof(double));
+            break;
+        }
         for (size_t run = 0; run < runs_with(colours, colour); run++) {
             const size_t j = node_of(colours, run, colour);
             size_t i = j >= reach ? j - reach : j + n - reach;

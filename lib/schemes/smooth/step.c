@@ -20,6 +20,12 @@
 #include <string.h>
 
 static const double SHARE_OF_ROUGHNESS = 0.3;
+static const double PROBE = 1e-5; /* of the mean spacing */
+
+/* An explicit step is stable while it turns the fastest wave by less than 2.8 radians. The
+ * controller holds that down as it does a strain. */
+static const double STRAIN_PER_RADIAN = 0.25;
+
 static const double LAW_SHARE = 3;        /* errors allowed, over a whole run */
 static const double MOST_OVERSTATED = 30; /* a declared stiffness, over the one that is measured */
 
@@ -102,6 +108,22 @@ static polyflow_status take_substeps(void *context, double h, size_t substeps, d
     return POLYFLOW_OK;
 }
 
+/* The rate at which the law changes a wave of four nodes, about the fastest that the differences
+ * see. */
+static polyflow_status find_frequency(workspace *work, double *frequency) {
+    const size_t n = work->request->count;
+    const double amplitude = PROBE * work->request->length / (double)n;
+    double *wave = work->table.column[0];
+    for (size_t j = 0; j < n; j++) {
+        wave[j] = j % 4 < 2 ? amplitude : -amplitude;
+    }
+    TRY(find_rate(work, 0, 1, wave));
+    for (size_t j = 0; j < n; j++) {
+        *frequency = larger(*frequency, fabs(work->rate[j] - work->first_rate[j]) / amplitude);
+    }
+    return POLYFLOW_OK;
+}
+
 /* Explicit steps of order 4 are stable on waves that only travel, and those of order 5 and 6 not.
  */
 static size_t columns_for(const workspace *work, const polyflow_request *request) {
@@ -133,11 +155,14 @@ static polyflow_status estimated_step(void *context, const polyflow_request *req
     memcpy(work->first_rate, frame->velocity, n * sizeof(double));
     TRY(polyflow_stiffness_update(&work->stiffness, request->dt));
     work->stiff = polyflow_stiffness_is_felt(&work->stiffness);
+    double frequency = 0;
+    TRY(work->stiff ? POLYFLOW_OK : find_frequency(work, &frequency));
     const size_t columns = columns_for(work, request);
     TRY(polyflow_extrapolate(&work->table, take_substeps, work, n, request->dt, columns));
     move_nodes(work, work->table.column[0]);
     memcpy(x, work->sites.nodes.x.level[0], n * sizeof *x);
     *estimate = estimate_of(work, columns);
+    estimate->strain = larger(STRAIN_PER_RADIAN * frequency * request->dt, estimate->strain);
     return polyflow_frame_add_time_error(frame, request->time, request->dt, (int)columns,
                                          &estimate->error);
 }

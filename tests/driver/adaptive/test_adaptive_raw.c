@@ -82,8 +82,34 @@ TEST(flows_that_need_a_simple_curve_start_from_spikes_and_touches) {
     }
 }
 
+TEST(an_edge_of_no_length_beside_a_corner_is_harmless) {
+    for (int digits = 6; digits <= 12; digits += 3) {
+        const double xy[] = {0, 0, 1, 0, 1, pow(10, -digits), 1, 1, 0, 1};
+        polyflow_flow *flow = NULL;
+        assert_ok(polyflow_flow_create_hele_shaw(1, &flow));
+        assert_ends_as_a_circle(flow, make_polygon(xy, 5), 3e-3);
+        assert_ok(polyflow_flow_create_helfrich(0, &flow));
+        test_run *run = start_adaptive(flow, make_polygon(xy, 5), 1e-5);
+        advance_to(run, 1e-4);
+        assert_near(polyflow_curve_length(run->curve), 4, 1e-4);
+        end_run(run);
+    }
+}
+
+TEST(hele_shaw_flow_thins_out_an_outline_that_is_too_dense_for_it) {
+    polyflow_flow *flow = NULL;
+    assert_ok(polyflow_flow_create_hele_shaw(1, &flow));
+    test_run *run = start_adaptive(flow, make_ellipse(2, 1, 20000), 1e-3);
+    advance_to(run, 0.25);
+    assert_near(polyflow_curve_length(run->curve), 9.213866980, 1e-2);
+    assert_at_most(run->area_drift, 1e-12);
+    end_run(run);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_edge_of_no_length_beside_a_corner_is_harmless),
+        cmocka_unit_test(hele_shaw_flow_thins_out_an_outline_that_is_too_dense_for_it),
         cmocka_unit_test(mcf_vanishes_on_time_and_apmcf_ends_as_a_circle),
         cmocka_unit_test(bending_flows_start_and_descend),
         cmocka_unit_test(surface_diffusion_rounds_cut_and_staircase_outlines),

@@ -1,8 +1,8 @@
 #include "io/read/table/header.h"
 
 static const char *const axis_names[2] = {
-    "x lon long lng longitude easting point_x xcoord x_coord points:0 points_0",
-    "y lat latitude northing point_y ycoord y_coord points:1 points_1"};
+    "x lon long lng longitude east easting point_x xcoord x_coord points:0 points_0",
+    "y lat latitude north northing point_y ycoord y_coord points:1 points_1"};
 
 /* The name may be followed by a unit, as in "x (mm)", "lon [deg]" or "x/c". */
 static bool names_axis(span name, size_t axis) {
