@@ -26,6 +26,7 @@
 #include <polyflow/io.h>
 #include <polyflow/laws.h>
 #include <polyflow/paper.h>
+#include <polyflow/region.h>
 #include <polyflow/status.h>
 #include <polyflow/stepper.h>
 #include <polyflow/version.h>

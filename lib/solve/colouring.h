@@ -13,6 +13,9 @@ typedef struct {
 
 static inline colouring colouring_of(size_t nodes, size_t reach) {
     const size_t runs = nodes / (2 * reach + 1);
+    if (runs == 0) {
+        return (colouring){1, nodes, 0};
+    }
     return (colouring){runs, nodes / runs, nodes % runs};
 }
 

@@ -17,6 +17,8 @@ enum {
     ASSUMED_STENCIL = 2 /* for the preconditioner of a law that declares nothing */
 };
 
+static const double COMPACT_CENTRE = 10; /* the mass matrix has the rows (1, 10, 1) / 12 */
+
 static const double MOST_REDUCTION = 1e-7; /* that finite differences allow */
 static const double LEAST_REDUCTION = 1e-3;
 
@@ -184,21 +186,17 @@ static size_t masses_in(const polyflow_stiffness *stiffness) {
 }
 
 void polyflow_stiffness_factor_compact(polyflow_stiffness *stiffness, double h) {
-    static const double powers[MOST_MASSES][2 * MOST_MASSES + 1] = {
-        {1, 10, 1}, {1, 20, 102, 20, 1}, {1, 30, 303, 1060, 303, 30, 1}};
-    const size_t p = masses_in(stiffness);
+    const size_t reach = stiffness->jacobian.reach;
     double mass[WIDEST_BAND] = {0};
-    set_multiple(mass + stiffness->jacobian.reach - p,
-                 p == 1   ? 1.0 / 12
-                 : p == 2 ? 1.0 / 144
-                          : 1.0 / 1728,
-                 powers[p - 1], 2 * p + 1);
+    double padded[WIDEST_BAND + 2];
+    mass[reach] = 1;
+    filter_ring(mass, 2 * reach + 1, COMPACT_CENTRE, 0, masses_in(stiffness), padded);
     polyflow_cyclic_factor(&stiffness->factors, &stiffness->jacobian, mass, h);
 }
 
 void polyflow_stiffness_solve_compact(polyflow_stiffness *stiffness, double *rhs) {
     polyflow_cyclic_solve(&stiffness->factors, rhs);
-    filter_ring(rhs, stiffness->frame->count, 10, 0, masses_in(stiffness),
+    filter_ring(rhs, stiffness->frame->count, COMPACT_CENTRE, 0, masses_in(stiffness),
                 stiffness->scratch[0].entries);
 }
 

@@ -1,0 +1,22 @@
+/* Which rings come near each other. */
+#ifndef POLYFLOW_GEOMETRY_PROXIMITY_H
+#define POLYFLOW_GEOMETRY_PROXIMITY_H
+
+#include "geometry/tree.h"
+
+#include <polyflow/status.h>
+
+/* Visits, once each, the pairs i < j of boxes that meet, until `visit` returns true. O(count log
+ * count) and the pairs. */
+polyflow_status polyflow_visit_box_pairs(const box *boxes, size_t count, polyflow_pair_fn visit,
+                                         void *context);
+
+/* The next two take built trees, and do not allocate. */
+
+/* Whether the two rings come within `margin` > 0 of each other. */
+bool polyflow_rings_within(const polyflow_tree *a, const polyflow_tree *b, double margin);
+
+/* Whether the two rings have a point in common, decided exactly; and if so, about where. */
+bool polyflow_rings_meet(const polyflow_tree *a, const polyflow_tree *b, vec2 *place);
+
+#endif
