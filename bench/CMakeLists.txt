@@ -1,6 +1,7 @@
 include("${PROJECT_SOURCE_DIR}/pkgconfig/polyflow-lapack.cmake")
 
-file(GLOB sources CONFIGURE_DEPENDS accuracy/*.c methods/*.c problems/*.c steps/*.c support/*.c)
+file(GLOB sources CONFIGURE_DEPENDS accuracy/*.c methods/*.c outlines/*.c problems/*.c
+  steps/*.c support/*.c)
 list(FILTER sources EXCLUDE REGEX "/(cvode|evolver)[^/]*$")
 add_library(bench_parts STATIC ${sources})
 # The library is reached through its public API. From lib/ come only the inline helpers for
@@ -47,10 +48,13 @@ add_executable(polyflow_bench main.c)
 target_link_libraries(polyflow_bench PRIVATE bench_parts)
 
 if(TARGET test_support)
-  add_executable(bench_peers tests/test_peers.c "${PROJECT_SOURCE_DIR}/tests/support/check.c")
-  target_include_directories(bench_peers PRIVATE "${PROJECT_SOURCE_DIR}/tests")
   pkg_check_modules(CMOCKA REQUIRED QUIET IMPORTED_TARGET cmocka)
-  target_link_libraries(bench_peers PRIVATE bench_parts PkgConfig::CMOCKA)
-  add_test(NAME bench_peers COMMAND bench_peers)
-  set_tests_properties(bench_peers PROPERTIES ENVIRONMENT OPENBLAS_NUM_THREADS=1 TIMEOUT 600)
+  foreach(subject outlines peers)
+    set(test bench_${subject})
+    add_executable(${test} tests/test_${subject}.c "${PROJECT_SOURCE_DIR}/tests/support/check.c")
+    target_include_directories(${test} PRIVATE "${PROJECT_SOURCE_DIR}/tests")
+    target_link_libraries(${test} PRIVATE bench_parts PkgConfig::CMOCKA)
+    add_test(NAME ${test} COMMAND ${test})
+    set_tests_properties(${test} PROPERTIES ENVIRONMENT OPENBLAS_NUM_THREADS=1 TIMEOUT 600)
+  endforeach()
 endif()

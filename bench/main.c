@@ -1,6 +1,7 @@
 /* The benchmark's command line. bench/run builds and starts it. */
 #include "accuracy/accuracy.h"
 #include "accuracy/results.h"
+#include "outlines/outlines.h"
 #include "steps/steps.h"
 #include "support/harness.h"
 #include "support/machine.h"
@@ -14,9 +15,13 @@ static const struct {
     void (*run)(const options *asked);
     bool by_default;
 } PARTS[] = {
-    {"machine", report_machine, true},      {"accuracy", compare_accuracy, true},
-    {"step", measure_step, true},           {"scaling", measure_scaling, true},
-    {"hele-shaw", measure_hele_shaw, true}, {"trial", run_trials, false},
+    {"machine", report_machine, true},
+    {"accuracy", compare_accuracy, true},
+    {"outlines", compare_on_outlines, true},
+    {"step", measure_step, true},
+    {"scaling", measure_scaling, true},
+    {"hele-shaw", measure_hele_shaw, true},
+    {"trial", run_trials, false},
 };
 
 /* Each gives null past its last name. */
@@ -55,6 +60,7 @@ static void print_usage(void) {
     print_names("--method LIST", method_name);
     print_names("--spacing LIST", spacing_name);
     puts("  --quick           shorter searches and fewer repeats\n"
+         "  --outlines FOLDER outlines runs on each .txt file there, and not on Iceland\n"
          "  --n N             the vertices of step, hele-shaw and trial; the most for scaling\n"
          "  --effort E        a trial's steps; an adaptive method gets the tolerance 0.1 / E^3\n"
          "  --repeats R       a trial prints the fastest of R runs (default 5)\n"
@@ -97,6 +103,8 @@ static void parse_option(options *asked, const char *option, const char *value) 
         asked->effort = parse_count(option, value);
     } else if (strcmp(option, "--repeats") == 0) {
         asked->repeats = parse_count(option, value);
+    } else if (strcmp(option, "--outlines") == 0) {
+        asked->outlines = value;
     } else if (strcmp(option, "--out") == 0) {
         asked->folder = value;
     } else {

@@ -2,7 +2,8 @@
  *
  *     dX_i/dt = 2 (t_(i+1) - t_i) / (r_i + r_(i+1)).
  *
- * BDF up to order 5, a band solver on the folded ring, and an analytic Jacobian. */
+ * AP-MCF adds the multiple of the normal that keeps the area. BDF up to order 5, a band solver on
+ * the folded ring, and an analytic Jacobian, which leaves out that term since it is not stiff. */
 #include "core/ring.h"
 #include "methods/cvode_algebra.h"
 #include "methods/fold.h"
@@ -11,6 +12,7 @@
 
 #include <cvode/cvode.h>
 #include <nvector/nvector_serial.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sunlinsol/sunlinsol_band.h>
 #include <sunmatrix/sunmatrix_band.h>
@@ -34,18 +36,37 @@ static vec2 velocity(edge behind, edge ahead) {
     return scale(2 / (behind.r + ahead.r), sub(ahead.t, behind.t));
 }
 
+/* What CVODE hands to the callbacks. */
+typedef struct {
+    const job *run;
+    vec2 *normal; /* folded; for AP-MCF only */
+} equation;
+
 static int right_hand_side(double time, N_Vector y, N_Vector y_t, void *user) {
     (void)time;
-    const size_t n = ((const job *)user)->n;
+    const equation *law = user;
+    const size_t n = law->run->n;
     const vec2 *x = vertices(y);
     vec2 *v = vertices(y_t);
+    double swept = 0;
+    double swept_per_mean = 0;
     edge behind = edge_into(x, 0, n);
     for (size_t i = 0; i < n; i++) {
+        const size_t p = folded(i, n);
         const edge ahead = edge_into(x, after(i, n), n);
-        v[folded(i, n)] = velocity(behind, ahead);
+        v[p] = velocity(behind, ahead);
+        if (law->normal) {
+            const vec2 a = turn_right(combine(behind.r, behind.t, ahead.r, ahead.t));
+            law->normal[p] = turn_right(midpoint(behind.t, ahead.t));
+            swept += dot(a, v[p]);
+            swept_per_mean += dot(a, law->normal[p]);
+        }
         behind = ahead;
     }
-    return 0;
+    for (size_t p = 0; law->normal && p < n; p++) {
+        v[p] = add(v[p], scale(-swept / swept_per_mean, law->normal[p]));
+    }
+    return law->run->deadline > 0 && cpu_seconds() > law->run->deadline ? -1 : 0;
 }
 
 static void add_block(SUNMatrix matrix, size_t p, size_t q, vec2 left, vec2 right) {
@@ -72,20 +93,20 @@ static void add_edge(SUNMatrix matrix, size_t p, size_t q, edge e, vec2 v, doubl
 static int newton_matrix(double time, N_Vector y, N_Vector y_t, SUNMatrix matrix, int may_keep,
                          int *is_fresh, double gamma, void *user, N_Vector spare1, N_Vector spare2,
                          N_Vector spare3) {
-    (void)time, (void)may_keep, (void)spare1, (void)spare2, (void)spare3;
-    const size_t n = ((const job *)user)->n;
+    (void)time, (void)y_t, (void)may_keep, (void)spare1, (void)spare2, (void)spare3;
+    const size_t n = ((const equation *)user)->run->n;
     const vec2 *x = vertices(y);
-    const vec2 *v = vertices(y_t);
     memset(SM_DATA_B(matrix), 0, (size_t)SM_LDATA_B(matrix) * sizeof(double));
     edge behind = edge_into(x, 0, n);
     for (size_t i = 0; i < n; i++) {
         const size_t p = folded(i, n);
         const edge ahead = edge_into(x, after(i, n), n);
         const edge back = {scale(-1, behind.t), behind.r};
+        const vec2 v = velocity(behind, ahead);
         const double factor = -gamma / (behind.r + ahead.r);
         add_block(matrix, p, p, (vec2){1, 0}, (vec2){0, 1});
-        add_edge(matrix, p, folded(after(i, n), n), ahead, v[p], factor);
-        add_edge(matrix, p, folded(before(i, n), n), back, v[p], factor);
+        add_edge(matrix, p, folded(after(i, n), n), ahead, v, factor);
+        add_edge(matrix, p, folded(before(i, n), n), back, v, factor);
         behind = ahead;
     }
     *is_fresh = SUNTRUE;
@@ -95,23 +116,26 @@ static int newton_matrix(double time, N_Vector y, N_Vector y_t, SUNMatrix matrix
 /* The tolerance is absolute, as the error that counts is. */
 static int error_weights(N_Vector y, N_Vector weights, void *user) {
     (void)y;
-    N_VConst(1 / tolerance_of(((const job *)user)->effort), weights);
+    N_VConst(1 / tolerance_of(((const equation *)user)->run->effort), weights);
     return 0;
 }
 
 static bool integrate(job *run, void *cvode, N_Vector y, SUNMatrix matrix, SUNLinearSolver solver) {
+    equation law = {run, run->task->keeps_area ? allocate(run->n, sizeof(vec2)) : NULL};
     double reached = 0;
+    const long most_steps = run->deadline > 0 ? 1000000 : 5000;
     long steps = 0;
     long iterations = 0;
     /* Each call returns 0 on success. */
     const bool failed =
-        CVodeInit(cvode, right_hand_side, 0, y) || CVodeSetUserData(cvode, run) ||
+        CVodeInit(cvode, right_hand_side, 0, y) || CVodeSetUserData(cvode, &law) ||
         CVodeWFtolerances(cvode, error_weights) || CVodeSetLinearSolver(cvode, solver, matrix) ||
-        CVodeSetLinSysFn(cvode, newton_matrix) || CVodeSetMaxNumSteps(cvode, 5000) ||
+        CVodeSetLinSysFn(cvode, newton_matrix) || CVodeSetMaxNumSteps(cvode, most_steps) ||
         CVode(cvode, run->task->duration, y, &reached, CV_NORMAL) ||
         CVodeGetNumSteps(cvode, &steps) || CVodeGetNumNonlinSolvIters(cvode, &iterations);
     run->steps = (size_t)steps;
     run->iterations = (size_t)iterations;
+    free(law.normal);
     return !failed;
 }
 

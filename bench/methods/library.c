@@ -2,6 +2,8 @@
 #include "methods/method.h"
 #include "support/harness.h"
 
+#include <stdlib.h>
+
 typedef polyflow_status (*drive_fn)(const job *run, polyflow_stepper *stepper,
                                     polyflow_curve *curve);
 
@@ -9,13 +11,19 @@ static bool solve_with(job *run, drive_fn drive) {
     polyflow_curve *curve = NULL;
     polyflow_flow *flow = NULL;
     polyflow_stepper *stepper = NULL;
-    if (polyflow_curve_create(&run->x->x, run->n, &curve) != POLYFLOW_OK) {
+    const unsigned flags = run->task->is_raw ? POLYFLOW_ALLOW_CROSSING : 0;
+    if (polyflow_curve_create_with(&run->x->x, run->n, flags, &curve) != POLYFLOW_OK) {
         return false;
     }
     check(run->task->keeps_area ? polyflow_flow_create_apmcf(&flow)
                                 : polyflow_flow_create_mcf(&flow));
     check(polyflow_stepper_create(flow, &stepper));
     const bool solved = drive(run, stepper, curve) == POLYFLOW_OK;
+    if (polyflow_curve_size(curve) != run->n) {
+        free(run->x);
+        run->n = polyflow_curve_size(curve);
+        run->x = allocate(run->n, sizeof(vec2));
+    }
     check(polyflow_curve_get_vertices(curve, &run->x->x, run->n));
     run->steps = polyflow_stepper_count(stepper, POLYFLOW_COUNT_STEPS);
     run->iterations = polyflow_stepper_count(stepper, POLYFLOW_COUNT_NEWTON_ITERATIONS);
@@ -58,6 +66,12 @@ static polyflow_status drive_adaptive(const job *run, polyflow_stepper *stepper,
     return status == POLYFLOW_OK ? polyflow_advance(stepper, curve, run->task->duration) : status;
 }
 
+static polyflow_status drive_adaptive_mesh(const job *run, polyflow_stepper *stepper,
+                                           polyflow_curve *curve) {
+    check(polyflow_stepper_set_mesh(stepper, POLYFLOW_MESH_ADAPTIVE));
+    return drive_adaptive(run, stepper, curve);
+}
+
 bool solve_conservative(job *run) {
     return solve_with(run, step_evenly);
 }
@@ -72,4 +86,8 @@ bool solve_rk4(job *run) {
 
 bool solve_adaptive(job *run) {
     return solve_with(run, drive_adaptive);
+}
+
+bool solve_on_adaptive_mesh(job *run) {
+    return solve_with(run, drive_adaptive_mesh);
 }

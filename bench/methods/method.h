@@ -11,8 +11,9 @@ typedef struct {
     const problem *task;
     polyflow_spacing spacing;
     size_t n;
-    double effort; /* a whole number: the steps, or what tolerance_of() takes */
-    vec2 *x;       /* the start, which the method replaces by its result */
+    double effort;   /* a whole number: the steps, or what tolerance_of() takes */
+    vec2 *x;         /* the start, which the method replaces by its result */
+    double deadline; /* on cpu_seconds(), for CVODE; 0 for none */
 
     /* What the method reports. */
     size_t steps;
@@ -23,6 +24,10 @@ typedef struct {
 /* A local error of third order makes the steps grow in proportion to the effort. */
 static inline double tolerance_of(double effort) {
     return 0.1 / (effort * effort * effort);
+}
+
+static inline double effort_for(double tolerance) {
+    return cbrt(0.1 / tolerance);
 }
 
 /* Does everything between the two arrays of vertices. False if the method broke down. */
@@ -46,16 +51,25 @@ static inline double vertex_power(const method *solver) {
 }
 
 enum {
-    OURS_FIXED,
-    OURS_ADAPTIVE,
-    FIRST_PEER,
-    METHOD_COUNT = FIRST_PEER + 8
+    CONSERVATIVE_FIXED,
+    CONSERVATIVE_ADAPTIVE,
+    BGN2,
+    BGN2_INLINE,
+    CVODE,
+    CVODE_TUNED,
+    BGN1,
+    EVOLVER,
+    RK4,
+    CONSERVATIVE_DENSE,
+    METHOD_COUNT,
+    FIRST_PEER = BGN2
 };
 
 extern const method METHODS[METHOD_COUNT];
 
 bool solve_conservative(job *run);
 bool solve_adaptive(job *run);
+bool solve_on_adaptive_mesh(job *run); /* replaces x and n */
 bool solve_dense(job *run);
 bool solve_rk4(job *run);
 bool solve_bgn1(job *run);

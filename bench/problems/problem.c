@@ -28,9 +28,10 @@ static vec2 paper_curve(double u) {
 }
 
 const problem PROBLEMS[PROBLEM_COUNT] = {
-    [OVAL_MCF] = {"oval-mcf", "Oval, MCF", early_oval, late_oval, 1, 256, false},
-    [ELLIPSE_MCF] = {"ellipse-mcf", "Ellipse, MCF", ellipse, NULL, 0.25, 64, false},
-    [ELLIPSE_APMCF] = {"ellipse-apmcf", "Ellipse, AP-MCF", ellipse, NULL, 0.25, 64, true},
-    [PAPER_MCF] = {"paper-mcf", "Paper's curve, MCF", paper_curve, NULL, 0.05, 256, false},
-    [PAPER_APMCF] = {"paper-apmcf", "Paper's curve, AP-MCF", paper_curve, NULL, 0.05, 256, true},
+    [OVAL_MCF] = {"oval-mcf", "Oval, MCF", early_oval, late_oval, 1, 256, false, false},
+    [ELLIPSE_MCF] = {"ellipse-mcf", "Ellipse, MCF", ellipse, NULL, 0.25, 64, false, false},
+    [ELLIPSE_APMCF] = {"ellipse-apmcf", "Ellipse, AP-MCF", ellipse, NULL, 0.25, 64, true, false},
+    [PAPER_MCF] = {"paper-mcf", "Paper's curve, MCF", paper_curve, NULL, 0.05, 256, false, false},
+    [PAPER_APMCF] = {"paper-apmcf", "Paper's curve, AP-MCF", paper_curve, NULL, 0.05, 256, true,
+                     false},
 };

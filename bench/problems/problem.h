@@ -17,6 +17,7 @@ typedef struct {
     double duration;
     unsigned modes;  /* what the spectral solver needs, a power of two */
     bool keeps_area; /* AP-MCF, not MCF */
+    bool is_raw;     /* a real outline, whose contacts may cross by rounding once edges are split */
 } problem;
 
 enum {

@@ -8,7 +8,8 @@
 typedef struct {
     const char *parts, *problems, *methods, *spacings; /* lists with commas; null means all */
     const char *folder;
-    size_t n; /* 0: each part's own sizes */
+    const char *outlines; /* a folder of them; null means Iceland alone */
+    size_t n;             /* 0: each part's own sizes */
     size_t effort;
     size_t repeats;
     bool quick;

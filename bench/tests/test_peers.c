@@ -148,6 +148,7 @@ TEST(bgn_converges_at_fixed_area) {
 TEST(cvode_converges) {
     check_convergence("cvode", OVAL_MCF, 201, 50);
     check_convergence("cvode-tuned", OVAL_MCF, 201, 50);
+    check_convergence("cvode-tuned", ELLIPSE_APMCF, 201, 50);
 }
 
 TEST(evolver_converges) {
