@@ -2,7 +2,7 @@ include("${PROJECT_SOURCE_DIR}/pkgconfig/polyflow-lapack.cmake")
 
 file(GLOB sources CONFIGURE_DEPENDS accuracy/*.c methods/*.c outlines/*.c problems/*.c
   steps/*.c support/*.c)
-list(FILTER sources EXCLUDE REGEX "/(cvode|evolver)[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/(cvode|evolver|fourier)[^/]*$")
 add_library(bench_parts STATIC ${sources})
 # The library is reached through its public API. From lib/ come only the inline helpers for
 # vectors and indices.
@@ -36,6 +36,15 @@ else()
   polyflow_leave_out("the CVODE peer" "SUNDIALS 6 or later" libsundials-dev)
 endif()
 
+pkg_check_modules(FFTW QUIET IMPORTED_TARGET fftw3)
+if(FFTW_FOUND)
+  target_sources(bench_parts PRIVATE methods/fourier.c methods/fourier_grid.c)
+  target_link_libraries(bench_parts PRIVATE PkgConfig::FFTW)
+  target_compile_definitions(bench_parts PRIVATE HAVE_FFTW)
+else()
+  polyflow_leave_out("the Fourier peer" FFTW libfftw3-dev)
+endif()
+
 find_program(EVOLVER_PROGRAM NAMES evolver-nox-d evolver)
 if(EVOLVER_PROGRAM)
   target_sources(bench_parts PRIVATE methods/evolver.c)
@@ -49,7 +58,7 @@ target_link_libraries(polyflow_bench PRIVATE bench_parts)
 
 if(TARGET test_support)
   pkg_check_modules(CMOCKA REQUIRED QUIET IMPORTED_TARGET cmocka)
-  foreach(subject outlines peers)
+  foreach(subject outlines peers results)
     set(test bench_${subject})
     add_executable(${test} tests/test_${subject}.c "${PROJECT_SOURCE_DIR}/tests/support/check.c")
     target_include_directories(${test} PRIVATE "${PROJECT_SOURCE_DIR}/tests")

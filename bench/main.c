@@ -18,6 +18,7 @@ static const struct {
     {"machine", report_machine, true},
     {"accuracy", compare_accuracy, true},
     {"outlines", compare_on_outlines, true},
+    {"circle", compare_to_circle, true},
     {"step", measure_step, true},
     {"scaling", measure_scaling, true},
     {"hele-shaw", measure_hele_shaw, true},
@@ -43,6 +44,10 @@ static const char *spacing_name(size_t index) {
     return index < SPACING_COUNT ? SPACING_NAMES[index] : NULL;
 }
 
+static const char *level_name(size_t index) {
+    return index < LEVEL_COUNT ? LEVEL_NAMES[index] : NULL;
+}
+
 static void print_names(const char *label, name_fn name) {
     printf("  %-18s", label);
     for (size_t k = 0; name(k); k++) {
@@ -54,16 +59,19 @@ static void print_names(const char *label, name_fn name) {
 static void print_usage(void) {
     puts("usage: bench/run [PARTS] [OPTION...]\n"
          "       bench/run --docs     runs everything and refreshes docs/performance.md\n\n"
-         "Lists have commas, and default to all. A trial runs only when it is named.\n");
+         "Lists have commas, and default to all. A trial runs only when it is named. With a list,\n"
+         "accuracy takes all other times from its last results.\n");
     print_names("PARTS", part_name);
     print_names("--problem LIST", problem_name);
     print_names("--method LIST", method_name);
     print_names("--spacing LIST", spacing_name);
-    puts("  --quick           shorter searches and fewer repeats\n"
+    print_names("--level LIST", level_name);
+    puts("  --quick           shorter searches, to 1e-5 only, and fewer repeats\n"
          "  --outlines FOLDER outlines runs on each .txt file there, and not on Iceland\n"
          "  --n N             the vertices of step, hele-shaw and trial; the most for scaling\n"
+         "  --nodes M         the nodes in a trial of the Fourier method\n"
          "  --effort E        a trial's steps; an adaptive method gets the tolerance 0.1 / E^3\n"
-         "  --repeats R       a trial prints the fastest of R runs (default 5)\n"
+         "  --repeats R       trial and circle take the fastest of R runs (default 5)\n"
          "  --out FOLDER      an existing folder for the results (bench/run: out/bench)");
 }
 
@@ -97,6 +105,10 @@ static void parse_option(options *asked, const char *option, const char *value) 
         asked->methods = parse_list(value, method_name);
     } else if (strcmp(option, "--spacing") == 0) {
         asked->spacings = parse_list(value, spacing_name);
+    } else if (strcmp(option, "--level") == 0) {
+        asked->levels = parse_list(value, level_name);
+    } else if (strcmp(option, "--nodes") == 0) {
+        asked->nodes = parse_count(option, value);
     } else if (strcmp(option, "--n") == 0) {
         asked->n = parse_count(option, value);
     } else if (strcmp(option, "--effort") == 0) {

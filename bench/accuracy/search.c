@@ -5,38 +5,11 @@
 #include "core/scalar.h"
 #include "support/harness.h"
 
-#include <stdlib.h>
-
 enum {
-    FEWEST_VERTICES = 8,
     FIRST_VERTICES = 64,
     MOST_DOUBLINGS = 10,
     MOST_APPROACHES = 24
 };
-
-static double effort_unit(const contest *entry) {
-    return entry->solver->even_steps ? 2 : 1;
-}
-
-trial run_trial(const contest *entry, double n, double effort) {
-    const double unit = effort_unit(entry);
-    job run = {.task = entry->task,
-               .spacing = entry->spacing,
-               .n = (size_t)larger(FEWEST_VERTICES, round(n)),
-               .effort = unit * larger(1, round(effort / unit))};
-    run.x = create_polygon(entry->plan, run.n);
-    const double began = cpu_seconds();
-    const bool solved = entry->solver->solve(&run);
-    const double seconds = cpu_seconds() - began;
-    const trial result = {.n = (double)run.n,
-                          .effort = run.effort,
-                          .error = solved ? shape_error(entry->answer, run.x, run.n) : INFINITY,
-                          .seconds = run.own_seconds > 0 ? run.own_seconds : seconds,
-                          .steps = (double)run.steps,
-                          .iterations = (double)run.iterations};
-    free(run.x);
-    return result;
-}
 
 trial first_trial(const contest *entry) {
     trial chosen = run_trial(entry, FIRST_VERTICES, 2);

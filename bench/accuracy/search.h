@@ -1,30 +1,8 @@
-/* Finding the cheapest N and effort at which a method reaches an error. */
+/* Finding the cheapest N and effort at which a method of second order in space reaches an error. */
 #ifndef BENCH_ACCURACY_SEARCH_H
 #define BENCH_ACCURACY_SEARCH_H
 
-#include "methods/method.h"
-#include "problems/reference.h"
-#include "problems/start.h"
-
-/* A method on a problem. */
-typedef struct {
-    const method *solver;
-    const problem *task;
-    const reference *answer;
-    const layout *plan;
-    polyflow_spacing spacing;
-} contest;
-
-/* The counts are whole numbers, unless they are extrapolated. */
-typedef struct {
-    double n, effort;
-    double error; /* infinite if the method broke down */
-    double seconds;
-    double steps, iterations;
-} trial;
-
-/* One timed run, at the nearest settings that the method can take. */
-trial run_trial(const contest *entry, double n, double effort);
+#include "accuracy/trial.h"
 
 /* A coarse run from which to start: the effort rises for as long as that clearly pays. */
 trial first_trial(const contest *entry);

@@ -36,7 +36,7 @@ static workspace create_workspace(const job *run, band_solver solve) {
     const size_t n = run->n;
     return (workspace){.n = n,
                        .dt = run->task->duration / run->effort,
-                       .keeps_area = run->task->keeps_area,
+                       .keeps_area = keeps_area(run->task),
                        .solve = solve,
                        .r = allocate(n, sizeof(double)),
                        .band = allocate(BAND_ROWS * (2 * n + BANDS), sizeof(double)),

@@ -121,7 +121,7 @@ static int error_weights(N_Vector y, N_Vector weights, void *user) {
 }
 
 static bool integrate(job *run, void *cvode, N_Vector y, SUNMatrix matrix, SUNLinearSolver solver) {
-    equation law = {run, run->task->keeps_area ? allocate(run->n, sizeof(vec2)) : NULL};
+    equation law = {run, keeps_area(run->task) ? allocate(run->n, sizeof(vec2)) : NULL};
     double reached = 0;
     const long most_steps = run->deadline > 0 ? 1000000 : 5000;
     long steps = 0;

@@ -7,6 +7,21 @@
 typedef polyflow_status (*drive_fn)(const job *run, polyflow_stepper *stepper,
                                     polyflow_curve *curve);
 
+static polyflow_status create_flow(flow_kind kind, polyflow_flow **out) {
+    switch (kind) {
+    case FLOW_MCF:
+        return polyflow_flow_create_mcf(out);
+    case FLOW_APMCF:
+        return polyflow_flow_create_apmcf(out);
+    case FLOW_SURFACE_DIFFUSION:
+        return polyflow_flow_create_surface_diffusion(out);
+    case FLOW_WILLMORE:
+        return polyflow_flow_create_willmore(out);
+    default:
+        return polyflow_flow_create_hele_shaw(1, out);
+    }
+}
+
 static bool solve_with(job *run, drive_fn drive) {
     polyflow_curve *curve = NULL;
     polyflow_flow *flow = NULL;
@@ -15,8 +30,7 @@ static bool solve_with(job *run, drive_fn drive) {
     if (polyflow_curve_create_with(&run->x->x, run->n, flags, &curve) != POLYFLOW_OK) {
         return false;
     }
-    check(run->task->keeps_area ? polyflow_flow_create_apmcf(&flow)
-                                : polyflow_flow_create_mcf(&flow));
+    check(create_flow(run->task->flow, &flow));
     check(polyflow_stepper_create(flow, &stepper));
     const bool solved = drive(run, stepper, curve) == POLYFLOW_OK;
     if (polyflow_curve_size(curve) != run->n) {
@@ -70,6 +84,26 @@ static polyflow_status drive_adaptive_mesh(const job *run, polyflow_stepper *ste
                                            polyflow_curve *curve) {
     check(polyflow_stepper_set_mesh(stepper, POLYFLOW_MESH_ADAPTIVE));
     return drive_adaptive(run, stepper, curve);
+}
+
+static polyflow_status drive_auto(const job *run, polyflow_stepper *stepper,
+                                  polyflow_curve *curve) {
+    const polyflow_status status = polyflow_stepper_set_scheme(stepper, POLYFLOW_SCHEME_AUTO);
+    return status == POLYFLOW_OK ? drive_adaptive(run, stepper, curve) : status;
+}
+
+static polyflow_status drive_auto_adaptive_mesh(const job *run, polyflow_stepper *stepper,
+                                                polyflow_curve *curve) {
+    check(polyflow_stepper_set_mesh(stepper, POLYFLOW_MESH_ADAPTIVE));
+    return drive_auto(run, stepper, curve);
+}
+
+bool solve_auto(job *run) {
+    return solve_with(run, drive_auto);
+}
+
+bool solve_auto_on_adaptive_mesh(job *run) {
+    return solve_with(run, drive_auto_adaptive_mesh);
 }
 
 bool solve_conservative(job *run) {

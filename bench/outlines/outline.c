@@ -27,7 +27,7 @@ outline read_outline(const char *path) {
                      .n = n,
                      .length = zoom * polyflow_curve_length(curve),
                      .area = zoom * zoom * polyflow_curve_area(curve)};
-    shape.task = (problem){.duration = shape.area / 1000, .keeps_area = true, .is_raw = true};
+    shape.task = (problem){.duration = shape.area / 1000, .flow = FLOW_APMCF, .is_raw = true};
     copy_stem(shape.name, sizeof shape.name, path);
 
     vec2 *given = allocate(n, sizeof *given);

@@ -62,15 +62,14 @@ static void say_cell(FILE *report, const race *field, size_t k) {
     if (!field->entries[k].solver) {
         say(report, " |");
     } else if (isinf(run.error)) {
-        say(report, " never (no run ends) |");
+        say(report, " not reached |");
     } else if (run.error > LEVEL) {
-        say(report, " never (at best %.1e) |", run.error);
+        say(report, " not reached (%.1e) |", run.error);
     } else if (k == 0) {
         say(report, " %s (tolerance %.1e) |", duration(run.seconds).text, tolerance_of(run.effort));
     } else {
-        const double ratio =
-            field->best[0].error > LEVEL ? NAN : run.seconds / field->best[0].seconds;
-        say(report, " %s (%zu × %zu) |", rounded(ratio, 2).text, run.n, run.steps);
+        const double ours = field->best[0].error > LEVEL ? NAN : field->best[0].seconds;
+        say(report, " %s (%zu × %zu) |", ratio_of(run.seconds, ours).text, run.n, run.steps);
     }
 }
 

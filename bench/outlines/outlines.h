@@ -7,4 +7,7 @@
 /* The adaptive mesh beside evenly subdivided edges, on Iceland or on each outline of a folder. */
 void compare_on_outlines(const options *asked);
 
+/* The automatic scheme beside the conservative one, from raw Iceland to the circle. */
+void compare_to_circle(const options *asked);
+
 #endif

@@ -28,10 +28,18 @@ static vec2 paper_curve(double u) {
 }
 
 const problem PROBLEMS[PROBLEM_COUNT] = {
-    [OVAL_MCF] = {"oval-mcf", "Oval, MCF", early_oval, late_oval, 1, 256, false, false},
-    [ELLIPSE_MCF] = {"ellipse-mcf", "Ellipse, MCF", ellipse, NULL, 0.25, 64, false, false},
-    [ELLIPSE_APMCF] = {"ellipse-apmcf", "Ellipse, AP-MCF", ellipse, NULL, 0.25, 64, true, false},
-    [PAPER_MCF] = {"paper-mcf", "Paper's curve, MCF", paper_curve, NULL, 0.05, 256, false, false},
+    [OVAL_MCF] = {"oval-mcf", "Oval, MCF", early_oval, late_oval, 1, 256, FLOW_MCF, false},
+    [ELLIPSE_MCF] = {"ellipse-mcf", "Ellipse, MCF", ellipse, NULL, 0.25, 64, FLOW_MCF, false},
+    [ELLIPSE_APMCF] = {"ellipse-apmcf", "Ellipse, AP-MCF", ellipse, NULL, 0.25, 64, FLOW_APMCF,
+                       false},
+    [PAPER_MCF] = {"paper-mcf", "Paper's curve, MCF", paper_curve, NULL, 0.05, 256, FLOW_MCF,
+                   false},
     [PAPER_APMCF] = {"paper-apmcf", "Paper's curve, AP-MCF", paper_curve, NULL, 0.05, 256, true,
                      false},
+    [ELLIPSE_DIFFUSION] = {"ellipse-diffusion", "Ellipse, surface diffusion", ellipse, NULL, 0.25,
+                           64, FLOW_SURFACE_DIFFUSION, false},
+    [ELLIPSE_WILLMORE] = {"ellipse-willmore", "Ellipse, Willmore", ellipse, NULL, 0.25, 64,
+                          FLOW_WILLMORE, false},
+    [ELLIPSE_HELE_SHAW] = {"ellipse-hele-shaw", "Ellipse, Hele-Shaw", ellipse, NULL, 0.25, 64,
+                           FLOW_HELE_SHAW, false},
 };

@@ -5,6 +5,11 @@
 #include "problems/spectral.h"
 #include "support/harness.h"
 
+static double curvature_through(vec2 behind, vec2 point, vec2 ahead) {
+    const vec2 chord = sub(ahead, behind);
+    return 8 * cross(sub(point, behind), sub(ahead, point)) / (dot(chord, chord) * norm(chord));
+}
+
 reference *create_reference(const problem *task) {
     reference *answer = allocate(1, sizeof *answer);
     vec2 *points = answer->points;
@@ -16,9 +21,19 @@ reference *create_reference(const problem *task) {
         solve_spectrally(task, task->modes, points, REFERENCE_POINTS);
     }
     for (size_t i = 0; i < REFERENCE_POINTS; i++) {
-        answer->length += norm(sub(points[i], points[before(i, REFERENCE_POINTS)]));
+        const vec2 behind = points[before(i, REFERENCE_POINTS)];
+        const double kappa =
+            curvature_through(behind, points[i], points[after(i, REFERENCE_POINTS)]);
+        answer->length += norm(sub(points[i], behind));
+        answer->greatest_curvature = larger(answer->greatest_curvature, fabs(kappa));
     }
     return answer;
+}
+
+/* An edge of length h can stay within kappa h^2 / 12 of the curve. */
+double vertices_needed(const reference *answer, double error) {
+    const double size = answer->length / (2 * PI);
+    return answer->length * sqrt(answer->greatest_curvature / (12 * error * size));
 }
 
 /* A place on the reference. It is not wrapped, so that it counts the way that it has come. */
@@ -50,8 +65,13 @@ static double height(const reference *answer, cursor *place, vec2 p) {
             *place += way;
         }
     }
-    const vec2 tangent = sub(point_at(answer, *place + 1), point_at(answer, *place - 1));
-    return cross(sub(p, point_at(answer, *place)), tangent) / norm(tangent);
+    const vec2 behind = point_at(answer, *place - 1);
+    const vec2 foot = point_at(answer, *place);
+    const vec2 ahead = point_at(answer, *place + 1);
+    const vec2 tangent = scale(1 / norm(sub(ahead, behind)), sub(ahead, behind));
+    const double along = dot(sub(p, foot), tangent);
+    return cross(sub(p, foot), tangent) +
+           curvature_through(behind, foot, ahead) * square(along) / 2;
 }
 
 /* Where one curve is a graph over the other, the Hausdorff distance is the greatest height. Along

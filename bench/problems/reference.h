@@ -6,7 +6,7 @@
 
 #include <stddef.h>
 
-/* A polygon so fine that it is within 1e-8 of the smooth curve. */
+/* Points on the smooth curve, so close that parabolas through them are within 1e-11 of it. */
 enum {
     REFERENCE_POINTS = 65536
 };
@@ -14,10 +14,14 @@ enum {
 typedef struct {
     vec2 points[REFERENCE_POINTS];
     double length;
+    double greatest_curvature;
 } reference;
 
 /* The exact final curve, or else the spectral one. Release it with free(). */
 reference *create_reference(const problem *task);
+
+/* About the fewest equal edges that can follow the reference to this shape error. */
+double vertices_needed(const reference *answer, double error);
 
 typedef struct {
     double hausdorff;            /* edges included */

@@ -6,10 +6,12 @@
 #include <stddef.h>
 
 typedef struct {
-    const char *parts, *problems, *methods, *spacings; /* lists with commas; null means all */
+    const char *parts, *problems, *methods, *spacings,
+        *levels; /* lists with commas; null means all */
     const char *folder;
     const char *outlines; /* a folder of them; null means Iceland alone */
     size_t n;             /* 0: each part's own sizes */
+    size_t nodes;
     size_t effort;
     size_t repeats;
     bool quick;

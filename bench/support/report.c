@@ -43,6 +43,14 @@ numeral rounded(double value, int digits) {
     return result;
 }
 
+numeral ratio_of(double other_seconds, double our_seconds) {
+    const double ratio = isfinite(our_seconds) ? other_seconds / our_seconds : NAN;
+    numeral result;
+    snprintf(result.text, sizeof result.text, ratio < 1 ? "**%.24s**" : "%.24s",
+             rounded(ratio, 2).text);
+    return result;
+}
+
 numeral duration(double seconds) {
     const bool is_short = seconds < 1;
     numeral result;

@@ -19,6 +19,9 @@ typedef struct {
 /* With `digits` significant digits and no exponent. */
 numeral rounded(double value, int digits);
 
+/* Two digits, and bold if the other's time is the shorter. */
+numeral ratio_of(double other_seconds, double our_seconds);
+
 /* Three digits, in ms or s. */
 numeral duration(double seconds);
 

@@ -1,7 +1,7 @@
 /* The benchmark is only as good as its references, its error and its peers. */
-#include "accuracy/results.h"
+#include "accuracy/scan.h"
+#include "accuracy/search.h"
 #include "core/scalar.h"
-#include "problems/spectral.h"
 #include "support/check.h"
 
 #include <stdlib.h>
@@ -60,21 +60,14 @@ static double area_of(const vec2 *x, size_t n) {
 TEST(the_ellipse_has_its_known_lengths) {
     assert_near(prepared[ELLIPSE_MCF].answer->length, 8.093874926, 1e-8);
     assert_near(prepared[ELLIPSE_APMCF].answer->length, 9.274086825, 1e-8);
-}
-
-/* For the oval this compares the spectral solver with the exact solution. */
-TEST(references_agree_with_half_as_many_modes) {
-    vec2 *x = calloc(REFERENCE_POINTS, sizeof *x);
-    for (size_t p = 0; p < PROBLEM_COUNT; p++) {
-        solve_spectrally(&PROBLEMS[p], PROBLEMS[p].modes / 2, x, REFERENCE_POINTS);
-        assert_at_most(shape_error(prepared[p].answer, x, REFERENCE_POINTS), 2e-7);
-    }
-    free(x);
+    assert_near(prepared[ELLIPSE_DIFFUSION].answer->length, 9.101828029, 1e-8);
+    assert_near(prepared[ELLIPSE_WILLMORE].answer->length, 9.790002007, 1e-8);
+    assert_near(prepared[ELLIPSE_HELE_SHAW].answer->length, 9.213866980, 1e-8);
 }
 
 TEST(starts_have_the_area_that_the_area_law_asks_for) {
-    for (size_t p = 0; p < PROBLEM_COUNT; p++) {
-        const double lost = PROBLEMS[p].keeps_area ? 0 : 2 * PI * PROBLEMS[p].duration;
+    for (size_t p = 0; p < PEER_PROBLEM_COUNT; p++) {
+        const double lost = keeps_area(&PROBLEMS[p]) ? 0 : 2 * PI * PROBLEMS[p].duration;
         vec2 *x = create_polygon(prepared[p].plan, 2000);
         assert_near(area_of(x, 2000) - lost, area_of(prepared[p].answer->points, REFERENCE_POINTS),
                     5e-8);
@@ -90,7 +83,7 @@ static job solve(const char *name, size_t p, size_t n, double steps) {
 }
 
 TEST(the_distance_is_the_hausdorff_distance) {
-    for (size_t p = 0; p < PROBLEM_COUNT; p++) {
+    for (size_t p = 0; p < PEER_PROBLEM_COUNT; p++) {
         const job run = solve("bgn2", p, 200, 20);
         polyflow_curve *polygon = as_curve(run.x, run.n);
         polyflow_curve *answer = as_curve(prepared[p].answer->points, REFERENCE_POINTS);
@@ -145,6 +138,12 @@ TEST(bgn_converges_at_fixed_area) {
     check_convergence("bgn2-inline", ELLIPSE_APMCF, 201, 20);
 }
 
+TEST(the_library_converges_to_the_references_of_stiff_flows) {
+    for (size_t p = PEER_PROBLEM_COUNT; p < PROBLEM_COUNT; p++) {
+        check_convergence("fixed", p, 100, 100);
+    }
+}
+
 TEST(cvode_converges) {
     check_convergence("cvode", OVAL_MCF, 201, 50);
     check_convergence("cvode-tuned", OVAL_MCF, 201, 50);
@@ -153,6 +152,52 @@ TEST(cvode_converges) {
 
 TEST(evolver_converges) {
     check_convergence("evolver", OVAL_MCF, 64, 1000);
+}
+
+static contest enter_fourier(size_t p) {
+    const contest entry = enter("fourier", p);
+    if (!entry.solver->solve) {
+        skip();
+    }
+    return entry;
+}
+
+/* It shares no code with the references, so this checks them too, and the distance. */
+TEST(fourier_agrees_with_the_references_far_below_the_finest_level) {
+    for (size_t p = 0; p < PEER_PROBLEM_COUNT; p++) {
+        const contest entry = enter_fourier(p);
+        const trial setting = {.n = 1 << 19, .nodes = 1536, .effort = 2400};
+        assert_at_most(run_setting(&entry, setting).error, 1e-9);
+    }
+}
+
+TEST(fourier_is_of_fourth_order_in_time) {
+    for (size_t p = 0; p < PEER_PROBLEM_COUNT; p++) {
+        const contest entry = enter_fourier(p);
+        const trial coarse = run_setting(&entry, (trial){.n = 1 << 18, .nodes = 768, .effort = 25});
+        const trial fine = run_setting(&entry, (trial){.n = 1 << 18, .nodes = 768, .effort = 50});
+        assert_between(log2(coarse.error / fine.error), 3.5, 4.5);
+    }
+}
+
+/* Reading and writing the polygon must add nothing to the error of its straight edges. */
+TEST(fourier_needs_no_more_vertices_than_the_answer_does) {
+    for (size_t p = 0; p < PEER_PROBLEM_COUNT; p++) {
+        const contest entry = enter_fourier(p);
+        const trial setting = {
+            .n = vertices_needed(entry.answer, 1e-5), .nodes = 512, .effort = 200};
+        assert_between(run_setting(&entry, setting).error, 0.85e-5, 1.05e-5);
+    }
+}
+
+/* The clock picks among them, so only the level is certain. */
+TEST(the_scan_reaches_its_level_with_few_vertices) {
+    const contest entry = enter_fourier(ELLIPSE_MCF);
+    trial best = {0};
+    assert_true(scan(&entry, 1e-4, INFINITY, &best));
+    assert_at_most(run_setting(&entry, best).error, 1e-4);
+    best.n *= 0.85;
+    assert_true(run_setting(&entry, best).error > 1e-4);
 }
 
 /* A wrong Jacobian would slow CVODE down and leave its answer right. */
@@ -206,39 +251,10 @@ TEST(the_search_finds_the_best_scale_of_evolver) {
     assert_between(search_over_scan("evolver", 1e-2), 0.9, 1.05);
 }
 
-TEST(each_method_is_tabled_at_its_faster_spacing) {
-    results *all = calloc(1, sizeof *all);
-    for (size_t m = 0; m < METHOD_COUNT; m++) {
-        for (size_t faster = 0; faster < SPACING_COUNT; faster++) {
-            for (size_t s = 0; s < SPACING_COUNT; s++) {
-                record *entry = &all->of[s][OVAL_MCF][m];
-                *entry = (record){.entered = true, .measured = LEVEL_COUNT};
-                entry->best[TABLED_LEVEL].seconds = s == faster ? 1 : 2;
-            }
-            assert_int_equal(best_spacing(all, OVAL_MCF, m), faster);
-        }
-    }
-    free(all);
-}
-
-TEST(extrapolation_extends_a_power_law) {
-    record entry = {.entered = true, .measured = 4};
-    for (size_t k = 0; k < entry.measured; k++) {
-        entry.best[k] = (trial){
-            .n = 1 / sqrt(LEVELS[k]), .error = LEVELS[k], .steps = 1, .seconds = 1 / LEVELS[k]};
-    }
-    assert_true(is_extrapolated(&entry));
-    assert_near(tabled_run(&entry, method_named("bgn1")).seconds, 1e5, 1e-6);
-    assert_near(tabled_run(&entry, method_named("bgn1")).n, sqrt(1e5), 1e-9);
-    entry.best[3].seconds *= 1000; /* now steeper than the power 1.5 of a first-order method */
-    assert_near(tabled_run(&entry, method_named("bgn1")).seconds / entry.best[3].seconds,
-                pow(30, 1.5), 1e-9);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_ellipse_has_its_known_lengths),
-        cmocka_unit_test(references_agree_with_half_as_many_modes),
+        cmocka_unit_test(the_library_converges_to_the_references_of_stiff_flows),
         cmocka_unit_test(starts_have_the_area_that_the_area_law_asks_for),
         cmocka_unit_test(the_distance_is_the_hausdorff_distance),
         cmocka_unit_test(a_piece_of_the_reference_is_not_close_to_it),
@@ -246,12 +262,14 @@ int main(void) {
         cmocka_unit_test(bgn_converges_at_fixed_area),
         cmocka_unit_test(cvode_converges),
         cmocka_unit_test(evolver_converges),
+        cmocka_unit_test(fourier_agrees_with_the_references_far_below_the_finest_level),
+        cmocka_unit_test(fourier_is_of_fourth_order_in_time),
+        cmocka_unit_test(fourier_needs_no_more_vertices_than_the_answer_does),
+        cmocka_unit_test(the_scan_reaches_its_level_with_few_vertices),
         cmocka_unit_test(cvode_is_not_held_back_by_stiffness),
         cmocka_unit_test(the_search_finds_what_a_full_scan_finds),
         cmocka_unit_test(the_search_finds_the_best_step_of_rk4),
         cmocka_unit_test(the_search_finds_the_best_scale_of_evolver),
-        cmocka_unit_test(each_method_is_tabled_at_its_faster_spacing),
-        cmocka_unit_test(extrapolation_extends_a_power_law),
     };
     return cmocka_run_group_tests(tests, prepare, release);
 }
