@@ -27,6 +27,7 @@
 #include <polyflow/laws.h>
 #include <polyflow/paper.h>
 #include <polyflow/region.h>
+#include <polyflow/region_run.h>
 #include <polyflow/status.h>
 #include <polyflow/stepper.h>
 #include <polyflow/version.h>
