@@ -29,8 +29,8 @@ configure() {
 
 # What the tests, the benchmarks and all the examples need.
 install_for_everything() {
-    .ci/install ninja-build libcmocka-dev g++ gfortran python3-numpy libsundials-dev \
-        libopenmpi-dev openmpi-bin evolver-nox "$@"
+    .ci/install ninja-build libcmocka-dev libgeos-dev libjansson-dev g++ gfortran python3-numpy \
+        libsundials-dev libopenmpi-dev openmpi-bin evolver-nox "$@"
 }
 
 # Builds the library alone and unoptimised, so that every symbol and type is there to inspect.

@@ -8,6 +8,8 @@ find_package(Threads REQUIRED)
 
 set(POLYFLOW_OUTLINES "${PROJECT_SOURCE_DIR}/../shared/outlines" CACHE PATH
   "Real outlines that may not be redistributed; their tests are skipped without it")
+set(POLYFLOW_REGIONS "${PROJECT_SOURCE_DIR}/../shared/regions" CACHE PATH
+  "Real regions that are not part of the project; their tests are skipped without it")
 
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support} $<TARGET_OBJECTS:polyflow_objects>)
@@ -16,7 +18,18 @@ target_link_libraries(test_support PUBLIC polyflow_objects PkgConfig::CMOCKA Thr
 target_compile_definitions(test_support PUBLIC
   _POSIX_C_SOURCE=200809L
   SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-  OUTLINES_DIR="${POLYFLOW_OUTLINES}")
+  OUTLINES_DIR="${POLYFLOW_OUTLINES}"
+  REGIONS_DIR="${POLYFLOW_REGIONS}")
+
+# GEOS is the independent judge of regions. A cross build has none.
+pkg_check_modules(GEOS QUIET IMPORTED_TARGET geos>=3.10)
+if(GEOS_FOUND)
+  target_link_libraries(test_support PUBLIC PkgConfig::GEOS)
+  target_compile_definitions(test_support PUBLIC HAVE_GEOS)
+elseif(NOT CMAKE_CROSSCOMPILING)
+  polyflow_leave_out("the comparisons with GEOS" "GEOS 3.10 or later" libgeos-dev)
+endif()
+
 # Lets support/allocation.c count the library's allocations and fail them.
 target_link_options(test_support PUBLIC LINKER:--wrap=calloc)
 

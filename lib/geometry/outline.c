@@ -109,23 +109,34 @@ static polyflow_status refuse_crossing(const polyflow_outline *outline, const ve
                    first, x[edges[0]].x, x[edges[0]].y, second, x[edges[1]].x, x[edges[1]].y);
 }
 
-/* The area that rounding alone could give, and the area with no cancelling between loops. */
-static void measure_areas(const polyflow_outline *outline, const vec2 *x, double *noise,
-                          double *swept) {
-    for (size_t i = 0; i < outline->kept; i++) {
-        const vec2 edge = edge_of(x, outline->kept, i);
-        *noise +=
+/* The area that rounding alone could give. */
+static double noise_area(const polyflow_outline *outline, const vec2 *x, size_t n) {
+    double noise = 0;
+    for (size_t i = 0; i < n; i++) {
+        const vec2 edge = edge_of(x, n, i);
+        noise +=
             0.5 * (fabs(edge.x) * outline->resolution.y + fabs(edge.y) * outline->resolution.x);
-        *swept += 0.5 * fabs(cross(sub(x[i], x[0]), edge));
     }
+    return noise;
+}
+
+/* The area with no cancelling between loops. */
+static double swept_area(const vec2 *x, size_t n) {
+    double swept = 0;
+    for (size_t i = 0; i < n; i++) {
+        swept += 0.5 * fabs(cross(sub(x[i], x[0]), edge_of(x, n, i)));
+    }
+    return swept;
+}
+
+bool polyflow_outline_has_area(const polyflow_outline *outline, const vec2 *x, size_t n) {
+    return fabs(polyflow_polygon_area(x, n)) > noise_area(outline, x, n);
 }
 
 polyflow_status polyflow_outline_check_shape(const polyflow_outline *outline, const vec2 *x,
                                              unsigned flags, polyflow_tree *tree) {
-    double noise = 0;
-    double swept = 0;
-    measure_areas(outline, x, &noise, &swept);
-    REQUIRE(swept > noise, POLYFLOW_ERROR_DEGENERATE,
+    const double noise = noise_area(outline, x, outline->kept);
+    REQUIRE(swept_area(x, outline->kept) > noise, POLYFLOW_ERROR_DEGENERATE,
             "the curve encloses no area: its %zu distinct vertices lie on straight lines through "
             "the first",
             outline->kept);

@@ -26,6 +26,9 @@ polyflow_status polyflow_outline_survey(const double *xy, size_t n, polyflow_out
 /* Writes the points that are kept. */
 void polyflow_outline_clean(const polyflow_outline *outline, vec2 *x);
 
+/* Whether the n points `x`, taken from the outline, enclose more than rounding could. */
+bool polyflow_outline_has_area(const polyflow_outline *outline, const vec2 *x, size_t n);
+
 /* Fails if the kept points `x` enclose nothing, or cross when `flags` do not allow it. */
 polyflow_status polyflow_outline_check_shape(const polyflow_outline *outline, const vec2 *x,
                                              unsigned flags, polyflow_tree *tree);

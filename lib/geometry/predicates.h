@@ -11,6 +11,19 @@ int polyflow_side_of_line(vec2 a, vec2 b, vec2 c);
 /* Whether segments ab and cd cross at one point that is the end of neither. */
 bool polyflow_segments_cross(vec2 a, vec2 b, vec2 c, vec2 d);
 
+/* For segments that cross, at however small an angle: the part of ab that lies before the crossing,
+ * and the place, which is in the boxes of both. Each is good to a few roundings. */
+double polyflow_crossing_fraction(vec2 a, vec2 b, vec2 c, vec2 d);
+vec2 polyflow_crossing_point(vec2 a, vec2 b, vec2 c, vec2 d);
+
+/* Right also for a sliver, whose area may round to either sign. */
+bool polyflow_simple_ring_is_clockwise(const vec2 *x, size_t n);
+
+/* From left to right, and then upwards. */
+static inline bool precedes(vec2 a, vec2 b) {
+    return a.x < b.x || (a.x == b.x && a.y < b.y);
+}
+
 static inline bool same_point(vec2 a, vec2 b) {
     return a.x == b.x && a.y == b.y;
 }

@@ -6,6 +6,16 @@
 
 #include <polyflow/status.h>
 
+/* A search tree over boxes in any order. */
+typedef struct polyflow_box_index polyflow_box_index;
+
+/* To free(); or null as for polyflow_allocate. It keeps a copy of the boxes. */
+polyflow_box_index *polyflow_box_index_create(const box *boxes, size_t count);
+
+/* Calls visit(i, j) for each box j that meets `bounds`. True if `visit` ended the search. */
+bool polyflow_box_index_visit(const polyflow_box_index *index, box bounds, size_t i,
+                              polyflow_pair_fn visit, void *context);
+
 /* Visits, once each, the pairs i < j of boxes that meet, until `visit` returns true. O(count log
  * count) and the pairs. */
 polyflow_status polyflow_visit_box_pairs(const box *boxes, size_t count, polyflow_pair_fn visit,

@@ -168,6 +168,63 @@ void polyflow_tree_visit_pairs(const polyflow_tree *tree, double margin, polyflo
     }
 }
 
+void polyflow_tree_edge(const polyflow_tree *tree, size_t i, vec2 ends[2]) {
+    ends[0] = tree->x[i];
+    ends[1] = tree->x[after(i, tree->n)];
+}
+
+/* A node of each of two trees. */
+typedef struct {
+    size_t level[2], k[2];
+} facing_nodes;
+
+static bool visit_facing_leaves(const polyflow_tree *a, const polyflow_tree *b, const size_t k[2],
+                                double margin, polyflow_pair_fn visit, void *context) {
+    for (size_t i = k[0] * a->leaf; i < end_of_leaf(a, k[0]); i++) {
+        const box bounds = edge_box(a, i);
+        if (!boxes_meet(bounds, node_at(b, 0, k[1])->bounds, margin)) {
+            continue;
+        }
+        for (size_t j = k[1] * b->leaf; j < end_of_leaf(b, k[1]); j++) {
+            if (boxes_meet(bounds, edge_box(b, j), margin) && visit(i, j, context)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+bool polyflow_tree_visit_between(const polyflow_tree *a, const polyflow_tree *b, double margin,
+                                 polyflow_pair_fn visit, void *context) {
+    facing_nodes stack[2 * MAX_LEVELS + 1];
+    size_t count = 0;
+    stack[count++] = (facing_nodes){{a->top, b->top}, {0, 0}};
+    while (count > 0) {
+        const facing_nodes pair = stack[--count];
+        const box in_a = node_at(a, pair.level[0], pair.k[0])->bounds;
+        const box in_b = node_at(b, pair.level[1], pair.k[1])->bounds;
+        if (!boxes_meet(in_a, in_b, margin)) {
+            continue;
+        }
+        if (pair.level[0] + pair.level[1] == 0) {
+            if (visit_facing_leaves(a, b, pair.k, margin, visit, context)) {
+                return true;
+            }
+            continue;
+        }
+        const bool open_a =
+            pair.level[1] == 0 || (pair.level[0] > 0 && box_extent(in_a) > box_extent(in_b));
+        const size_t side = open_a ? 0 : 1;
+        const size_t end = end_of_children(open_a ? a : b, pair.level[side], pair.k[side]);
+        for (size_t k = end; k-- > 2 * pair.k[side]; count++) {
+            stack[count] = pair;
+            stack[count].level[side]--;
+            stack[count].k[side] = k;
+        }
+    }
+    return false;
+}
+
 /* A node, and the distance from a point to its box. */
 typedef struct {
     size_t level, k;

@@ -27,6 +27,14 @@ typedef bool (*polyflow_pair_fn)(size_t i, size_t j, void *context);
 void polyflow_tree_visit_pairs(const polyflow_tree *tree, double margin, polyflow_pair_fn visit,
                                void *context);
 
+/* Visits, once each, the pairs of edge i of `a` and edge j of `b` whose boxes come within `margin`.
+ * True if `visit` ended the search. */
+bool polyflow_tree_visit_between(const polyflow_tree *a, const polyflow_tree *b, double margin,
+                                 polyflow_pair_fn visit, void *context);
+
+/* The start and the end of edge i. */
+void polyflow_tree_edge(const polyflow_tree *tree, size_t i, vec2 ends[2]);
+
 typedef struct {
     size_t edge;
     double distance;

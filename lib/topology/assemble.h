@@ -4,6 +4,7 @@
 
 #include "geometry/region.h"
 #include "topology/loops.h"
+#include "topology/nest.h"
 
 typedef enum {
     RING_UNKNOWN, /* its nesting decides; either all rings are so, or none */
@@ -22,12 +23,12 @@ typedef struct {
 
 /* Rings that need no mending keep their vertices to the bit, and their order as far as parts allow.
  * `flags` is a sum of polyflow_region_flags. Without POLYFLOW_REPAIR, what is invalid is refused
- * with its ring and its place. No rings make an empty region. */
+ * with its ring and its place. No rings make an empty region. The rings of a feature stand
+ * together.
+ *
+ * Touching is valid, but is put in the one form that OGC's simple features allow: spikes and shared
+ * edges go, and a ring that touches itself is parted there. */
 polyflow_status polyflow_region_assemble(const polyflow_raw_ring *rings, size_t count,
                                          unsigned flags, polyflow_region **out);
-
-/* For a region whose rings are valid and oriented already: puts them in order, and sets their
- * parts. On failure it is unchanged. */
-polyflow_status polyflow_region_nest(polyflow_region *region);
 
 #endif

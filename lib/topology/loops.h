@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     size_t count;
     polyflow_loop *each;
+    size_t *source; /* for each, the loop of the input that its first edge came from */
 } polyflow_loops;
 
 #endif

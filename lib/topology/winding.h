@@ -5,12 +5,32 @@
 #include "topology/loops.h"
 
 #include <polyflow/status.h>
+#include <stdbool.h>
 
 /* The boundary of the set round which the loops wind at least `least` times, with that set on its
  * left. No two neighbours in a loop may be equal; anything else is allowed. Each loop of the result
  * is simple, and two of them touch at single points at most. A loop that meets nothing, and bounds
- * the set, comes back to the bit. */
+ * the set, comes back to the bit, from the same first vertex. The loops keep the order of the input.
+ *
+ * Crossings are rounded, so an edge may be one rounding long and a loop one rounding wide. Where
+ * they crowd within a few roundings, the loops that take part move by about 1e-14 of their largest
+ * coordinate. */
 polyflow_status polyflow_winding_boundary(const polyflow_loop *loops, size_t count, int least,
                                           polyflow_loops **out);
+
+/* The same for the set round which they wind at all, either way. */
+polyflow_status polyflow_nonzero_boundary(const polyflow_loop *loops, size_t count,
+                                          polyflow_loops **out);
+
+/* A place beside a loop where the winding number is neither 0 nor 1. */
+typedef struct {
+    bool found;
+    size_t loop;
+    vec2 place;
+} polyflow_overlap;
+
+/* polyflow_winding_boundary() with `least` 1, which also tells the leftmost overlap. */
+polyflow_status polyflow_checked_boundary(const polyflow_loop *loops, size_t count,
+                                          polyflow_overlap *overlap, polyflow_loops **out);
 
 #endif
