@@ -1,5 +1,5 @@
 /** @file
- * Curves in files. Nothing here depends on the process's locale.
+ * Curves and regions in files. Nothing here depends on the process's locale.
  *
  * A writer fills a new file beside its target and then renames it, so a failure leaves an existing
  * file whole. The folder must therefore be writable. A symbolic link is followed, permissions are
@@ -8,7 +8,7 @@
 #ifndef POLYFLOW_IO_H
 #define POLYFLOW_IO_H
 
-#include <polyflow/curve.h>
+#include <polyflow/region.h>
 
 /** The largest file that is read: about 40 million vertices at full precision. */
 #define POLYFLOW_MAX_FILE_BYTES 2000000000
@@ -40,6 +40,29 @@ POLYFLOW_API polyflow_status polyflow_curve_read(const char *path, polyflow_curv
 /** polyflow_curve_read() with a sum of ::polyflow_curve_flags. */
 POLYFLOW_API polyflow_status polyflow_curve_read_with(const char *path, unsigned flags,
                                                       polyflow_curve **out);
+
+/** Reads any parts and holes: WKT, alone or as a column of a CSV file; GeoJSON; or a table as for
+ * polyflow_curve_read(), with blank lines or a column `ring` to part the rings. Several features
+ * give their union.
+ * @return ::POLYFLOW_ERROR_FILE, ::POLYFLOW_ERROR_FORMAT, ::POLYFLOW_ERROR_LIMIT, the statuses of
+ * polyflow_region_create(), and ::POLYFLOW_ERROR_UNSUPPORTED for GeoJSON in a library that was
+ * built without Jansson. */
+POLYFLOW_API polyflow_status polyflow_region_read(const char *path, polyflow_region **out);
+
+/** polyflow_region_read() with a sum of ::polyflow_region_flags. Unless `feature` is null, only
+ * the features that it asks for are read: "3" by index, counted from 0; "name=Crete" by a property
+ * or a column; "Crete" by the value of any.
+ * @return ::POLYFLOW_ERROR_RANGE if there is no such feature. */
+POLYFLOW_API polyflow_status polyflow_region_read_with(const char *path, unsigned flags,
+                                                       const char *feature, polyflow_region **out);
+
+/** Makes a region from WKT in memory, such as a POLYGON or a MULTIPOLYGON. It may be EMPTY.
+ * @return ::POLYFLOW_ERROR_FORMAT, and the statuses of polyflow_region_create(). */
+POLYFLOW_API polyflow_status polyflow_region_from_wkt(const char *text, polyflow_region **out);
+
+/** polyflow_region_from_wkt() with a sum of ::polyflow_region_flags. */
+POLYFLOW_API polyflow_status polyflow_region_from_wkt_with(const char *text, unsigned flags,
+                                                           polyflow_region **out);
 
 /** Writes a curve in the format that the path's ending names. As with any write, a pipe that has
  * lost its reader raises SIGPIPE; ignore that signal to get a status instead.

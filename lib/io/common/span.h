@@ -5,10 +5,15 @@
 #include <polyflow/status.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 typedef struct {
     const char *begin, *end;
 } span;
+
+static inline span span_of(const char *text) {
+    return (span){text, text + strlen(text)};
+}
 
 static inline size_t length_of(span text) {
     return (size_t)(text.end - text.begin);

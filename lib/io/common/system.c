@@ -22,15 +22,19 @@ bool polyflow_path_ends_in(const char *path, const char *endings) {
     return dot != NULL && polyflow_span_is_one_of((span){dot, dot + strlen(dot)}, endings);
 }
 
-polyflow_status polyflow_run_file_job(const char *path, polyflow_file_job job, void *context) {
-    REQUIRE(path[0] != '\0', POLYFLOW_ERROR_FILE, "the path is empty; give the name of a file");
+polyflow_status polyflow_run_in_c_locale(polyflow_file_job job, void *context) {
     const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     REQUIRE(plain != (locale_t)0, POLYFLOW_ERROR_MEMORY, "out of memory for the C locale");
     const locale_t hosts = uselocale(plain);
     const polyflow_status status = job(context);
     uselocale(hosts);
     freelocale(plain);
+    return status;
+}
 
+polyflow_status polyflow_run_file_job(const char *path, polyflow_file_job job, void *context) {
+    REQUIRE(path[0] != '\0', POLYFLOW_ERROR_FILE, "the path is empty; give the name of a file");
+    const polyflow_status status = polyflow_run_in_c_locale(job, context);
     const size_t length = strlen(path);
     const size_t hidden = length > PATH_SHOWN ? length - PATH_SHOWN : 0;
     REQUIRE(status == POLYFLOW_OK, status, "%s%s: %s", hidden > 0 ? "..." : "", path + hidden,

@@ -26,7 +26,10 @@ bool polyflow_path_ends_in(const char *path, const char *endings);
 
 typedef polyflow_status (*polyflow_file_job)(void *context);
 
-/* Runs the job with this thread alone in the C locale, and puts the path before its error text. */
+/* Runs the job with this thread alone in the C locale. */
+polyflow_status polyflow_run_in_c_locale(polyflow_file_job job, void *context);
+
+/* The same, and puts the path before its error text. */
 polyflow_status polyflow_run_file_job(const char *path, polyflow_file_job job, void *context);
 
 /* Sets the error text to "cannot <action>: <what errno says>", in English within a job. */

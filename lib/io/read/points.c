@@ -36,26 +36,33 @@ double polyflow_longest_edge(const polyflow_points *points, size_t begin, size_t
     return longest;
 }
 
-polyflow_status polyflow_check_one_ring(const polyflow_points *points) {
+#define AS_REGION "read it with polyflow_region_read()"
+
+static polyflow_status refuse_second_ring(const polyflow_points *points, polyflow_place place) {
     static const char *const causes[] = {
         [RING_BY_SHAPE] = "a second ring or a hole seems to start here",
         [RING_BY_LABEL] = "a label changes here and starts a second ring",
         [RING_BY_HEADING] = "a second ring starts here, below a count or a separator",
-        [WKT_HOLE] = "the WKT has a hole",
-        [WKT_PART] = "the WKT has several rings",
-        [WKT_GEOMETRY] = "a second geometry follows the WKT"};
-    static const char *const ways_out[WKT_GEOMETRY + 1] = {
+        [GIS_HOLE] = "has a hole",
+        [GIS_PART] = "has several rings",
+        [GIS_GEOMETRY] = "a second geometry starts here"};
+    static const char *const ways_out[GIS_GEOMETRY + 1] = {
         [RING_BY_SHAPE] =
             ". If this is one ring, repeat its first point at the end and leave no gap here",
         [RING_BY_LABEL] = ". If this is one ring, remove the column of labels"};
-    for (size_t i = 1; i < points->count; i++) {
-        const polyflow_place place = points->place[i];
-        REQUIRE(place.starts == SAME_RING, POLYFLOW_ERROR_FORMAT,
-                "line %u: %s, and a curve is one ring; give each ring its own file%s",
-                (unsigned)place.line, causes[place.starts],
-                ways_out[place.starts] != NULL ? ways_out[place.starts] : "");
-    }
-    return POLYFLOW_OK;
+    REQUIRE(place.starts != GIS_HOLE && place.starts != GIS_PART, POLYFLOW_ERROR_FORMAT,
+            "line %u: the %s %s, and a curve is one ring; " AS_REGION, (unsigned)place.line,
+            points->notation, causes[place.starts]);
+    return FAILURE(POLYFLOW_ERROR_FORMAT, "line %u: %s, and a curve is one ring; " AS_REGION "%s",
+                   (unsigned)place.line, causes[place.starts],
+                   ways_out[place.starts] != NULL ? ways_out[place.starts] : "");
+}
+
+polyflow_status polyflow_check_one_ring(const polyflow_points *points) {
+    REQUIRE(points->count > 0, POLYFLOW_ERROR_FORMAT,
+            "the shape is empty, and a curve needs points; give one with points, or " AS_REGION);
+    const size_t second = end_of_ring(points, 0);
+    return second < points->count ? refuse_second_ring(points, points->place[second]) : POLYFLOW_OK;
 }
 
 /* Where the second block starts, if gaps part the rows into blocks of two or more; otherwise 0. */
@@ -104,7 +111,7 @@ static polyflow_status report_crossing(const polyflow_points *points, const poly
     const size_t second = second_block(points);
     REQUIRE(second == 0 || share_block(points, a, b), POLYFLOW_ERROR_FORMAT,
             "line %u: a second block of rows starts here, and the blocks do not join into one "
-            "ring; give each ring its own file, or put the blocks in order along the outline",
+            "ring; " AS_REGION ", or put the blocks in order along the outline",
             (unsigned)points->place[second].line);
     return FAILURE(POLYFLOW_ERROR_CROSSING,
                    "the curve crosses itself: edge %zu, from (%.10g, %.10g) on line %u, crosses "

@@ -1,4 +1,4 @@
-/* The points of a file on their way to a curve. */
+/* The points of a file on their way to a curve or a region. */
 #ifndef POLYFLOW_IO_READ_POINTS_H
 #define POLYFLOW_IO_READ_POINTS_H
 
@@ -14,9 +14,9 @@ typedef enum {
     RING_BY_SHAPE,   /* the rows before it close, or nearly do */
     RING_BY_LABEL,   /* a column's label changes */
     RING_BY_HEADING, /* a row of counts, or a separator, stood before it */
-    WKT_HOLE,
-    WKT_PART,
-    WKT_GEOMETRY
+    GIS_HOLE,
+    GIS_PART,
+    GIS_GEOMETRY
 } polyflow_ring_start;
 
 typedef struct {
@@ -30,6 +30,8 @@ typedef struct {
     size_t count, capacity;
     vec2 *x;
     polyflow_place *place;
+    const char *notation; /* "WKT" or "GeoJSON"; null for a table */
+    bool are_polygons;    /* so the file says which rings are holes */
 } polyflow_points;
 
 /* Room for the points of any text of this length. Released with free(); null without memory. */
@@ -44,10 +46,20 @@ static inline double point_distance(const polyflow_points *points, size_t a, siz
     return norm(sub(points->x[a], points->x[b]));
 }
 
-/* Refuses points that form several rings. */
+/* One past the last point of the ring that starts at `begin`. */
+static inline size_t end_of_ring(const polyflow_points *points, size_t begin) {
+    size_t end = begin + 1;
+    while (end < points->count && points->place[end].starts == SAME_RING) {
+        end++;
+    }
+    return end;
+}
+
+/* Refuses points that form several rings, or none. */
 polyflow_status polyflow_check_one_ring(const polyflow_points *points);
 
-/* polyflow_curve_create_with(), with a crossing traced to the lines of the file. */
+/* polyflow_curve_create_with(), with a crossing traced to the lines of the file. It gives
+ * POLYFLOW_ERROR_FORMAT where blocks of rows cross only because they are joined. */
 polyflow_status polyflow_points_to_curve(const polyflow_points *points, unsigned flags,
                                          polyflow_curve **out);
 

@@ -280,6 +280,7 @@ TEST(wkt) {
         "# remark\npolygon(\n" RING "\n)\n\n# end\n",
         "SRID=4326;MULTIPOLYGON((" RING "));\n",
         "LINESTRING " RING,
+        "GEOMETRYCOLLECTION (POLYGON (" RING "))",
         "LinearRing" RING,
         "MULTILINESTRING (" RING ")",
         "POLYGON Z ((-1.5 0.25 7, 4 0.5 7, 2 30 7, -1.5 0.25 7))",
@@ -310,7 +311,7 @@ TEST(faulty_wkt) {
         {"POLYGON ((0 0, 1 NaN, 1 1, 0 0))", "\"NaN\" is not a number"},
         {"POLYGON EMPTY", "empty"},
         {"POINT (1 2)", "a WKT POINT is not read"},
-        {"GEOMETRYCOLLECTION (POLYGON (" RING "))", "GEOMETRYCOLLECTION is not read"},
+        {"CURVEPOLYGON (" RING ")", "CURVEPOLYGON is not read"},
     };
     assert_all_refused(cases, COUNT_OF(cases));
 }

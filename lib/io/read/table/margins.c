@@ -2,8 +2,8 @@
 
 #include "core/error.h"
 #include "geometry/box.h"
+#include "io/read/gis/wkt_rows.h"
 #include "io/read/table/shape.h"
-#include "io/read/wkt.h"
 
 bool polyflow_is_row(span line, const polyflow_columns *columns) {
     polyflow_row_shape shape;

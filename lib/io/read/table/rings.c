@@ -128,7 +128,7 @@ static bool labels_rings(const polyflow_points *points, uint32_t column, bool by
     return rings > 1 && strays <= n / 10 && (by_name || all_loops || lie_apart);
 }
 
-static bool mark_labelled_rings(polyflow_points *points, uint32_t ring_labels) {
+static void mark_labelled_rings(polyflow_points *points, uint32_t ring_labels) {
     uint32_t changing = 0;
     for (size_t i = 1; i < points->count; i++) {
         changing |= points->place[i].new_labels;
@@ -143,26 +143,56 @@ static bool mark_labelled_rings(polyflow_points *points, uint32_t ring_labels) {
         points->place[i].starts =
             (points->place[i].new_labels & columns) != 0 ? RING_BY_LABEL : SAME_RING;
     }
-    return columns != 0;
+}
+
+static bool is_closed(const polyflow_points *points, size_t begin, size_t end) {
+    return end - begin > 3 && returns_to(points->x[begin], points->x[end - 2], points->x[end - 1]);
+}
+
+/* Marks rings for as long as they close, and returns where the first starts that does not. */
+static size_t mark_closed_rings(polyflow_points *points) {
+    size_t begin = 0;
+    for (size_t block_end = 0; begin < points->count;) {
+        points->place[begin].starts = begin > 0 ? RING_BY_SHAPE : points->place[0].starts;
+        block_end = block_end > begin ? block_end : end_of_block(points, begin);
+        const size_t end =
+            is_closed(points, begin, block_end) ? block_end : end_of_loop(points, begin);
+        /* A return in the midst of a later block is another ring that touches this one. */
+        if (end == 0 || (end > block_end && end < points->count && !points->place[end].after_gap)) {
+            break;
+        }
+        begin = end;
+    }
+    return begin;
+}
+
+static void mark_blocks(polyflow_points *points, size_t from) {
+    for (size_t i = from + 1; i < points->count; i++) {
+        points->place[i].starts = points->place[i].after_gap ? RING_BY_SHAPE : SAME_RING;
+    }
 }
 
 /* The first two rings show how all of them end. */
-static bool mark_from(polyflow_points *points, size_t second,
-                      size_t (*end_of_ring)(const polyflow_points *, size_t)) {
-    for (size_t i = second; i > 0 && i < points->count; i = end_of_ring(points, i)) {
-        points->place[i].starts = RING_BY_SHAPE;
+static void mark_by_shape(polyflow_points *points) {
+    const size_t second = end_of_block(points, 0);
+    const bool closed_blocks = second < points->count && is_closed(points, 0, second) &&
+                               is_closed(points, second, end_of_block(points, second));
+    if (closed_blocks || after_closed_ring(points) > 0) {
+        mark_blocks(points, mark_closed_rings(points));
+    } else if (after_open_ring(points) > 0) {
+        mark_blocks(points, 0);
     }
-    return second > 0;
 }
 
 void polyflow_mark_rings(polyflow_points *points, uint32_t ring_labels) {
-    for (size_t i = 1; i < points->count; i++) {
-        if (points->place[i].starts != SAME_RING) {
-            return;
-        }
+    if (end_of_ring(points, 0) < points->count) {
+        return;
     }
-    if (!mark_labelled_rings(points, ring_labels) &&
-        !mark_from(points, after_closed_ring(points), end_of_loop)) {
-        mark_from(points, after_open_ring(points), end_of_block);
+    mark_labelled_rings(points, ring_labels);
+    /* One label may stand for a polygon with its holes. */
+    for (size_t begin = 0, end = 0; begin < points->count; begin = end) {
+        end = end_of_ring(points, begin);
+        mark_by_shape(&(polyflow_points){
+            .count = end - begin, .x = points->x + begin, .place = points->place + begin});
     }
 }

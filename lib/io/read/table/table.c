@@ -1,6 +1,7 @@
 #include "io/read/table/table.h"
 
 #include "core/error.h"
+#include "io/read/gis/wkt_rows.h"
 #include "io/read/table/airfoil.h"
 #include "io/read/table/first_row.h"
 #include "io/read/table/labels.h"
@@ -9,7 +10,6 @@
 #include "io/read/table/row.h"
 #include "io/read/table/shape.h"
 #include "io/read/table/stray_point.h"
-#include "io/read/wkt.h"
 
 #include <string.h>
 
@@ -26,7 +26,7 @@ typedef struct {
     polyflow_line first_title, last_title, first_note;
     polyflow_line count_line; /* a lone whole number above the rows */
     polyflow_line domain_line;
-    bool is_wkt, has_brackets, has_geometry;
+    bool is_wkt, has_no_rings, has_brackets, has_geometry;
 } table;
 
 static polyflow_status report_no_rows(const table *t) {
@@ -38,9 +38,10 @@ static polyflow_status report_no_rows(const table *t) {
     return FAILURE(POLYFLOW_ERROR_FORMAT,
                    "line %zu: neither \"%.*s\" nor any line up to line %zu is a point; %s",
                    title->number, EXCERPT(title->text), t->line.number,
-                   markup ? "JSON and XML are not read, so export the outline as CSV or WKT"
-                          : "give two numbers on each line, or a header that names the x and y "
-                            "columns, or a WKT POLYGON");
+                   markup
+                       ? "XML, and JSON other than GeoJSON, are not read; export it as CSV or WKT"
+                       : "give two numbers on each line, or a header that names the x and y "
+                         "columns, or a WKT POLYGON");
 }
 
 static polyflow_status note_title(table *t) {
@@ -113,7 +114,9 @@ static polyflow_status skip_preamble(table *t) {
             t->marks = (polyflow_marks){t->line, MARKS_UNSEEN};
         }
     }
-    return report_no_rows(t);
+    /* A header with a column of rings, and nothing below it, is an empty region. */
+    t->has_no_rings = header.named && header.ring_labels != 0 && header.line == t->line.number;
+    return t->has_no_rings ? POLYFLOW_OK : report_no_rows(t);
 }
 
 static bool is_note(const table *t, bool after_gap) {
@@ -132,8 +135,8 @@ static polyflow_status check_late_geometry(table *t, size_t rows_above) {
     }
     t->has_geometry = true;
     REQUIRE(rows_above == 0 || !polyflow_starts_wkt(&t->line, true, true), POLYFLOW_ERROR_FORMAT,
-            "line %zu: this row has a WKT ring, and those above have only x and y; keep one row "
-            "with its WKT, or remove the WKT",
+            "line %zu: this row has a WKT ring, and those above have only x and y; remove those "
+            "rows, or the WKT",
             t->line.number);
     return POLYFLOW_OK;
 }
@@ -149,8 +152,8 @@ static polyflow_status read_content(table *t, bool after_gap, polyflow_points *p
         return POLYFLOW_OK;
     }
     REQUIRE(note->number == 0, POLYFLOW_ERROR_FORMAT,
-            "line %zu: \"%.*s\" is no point, yet line %zu below it looks like one; mend it, put # "
-            "before a remark, or give each ring its own file",
+            "line %zu: \"%.*s\" is no point, yet line %zu below it looks like one; mend it, or put "
+            "# before a remark or a ring's name",
             note->number, EXCERPT(note->text), t->line.number);
     TRY(check_late_geometry(t, points->count));
     return polyflow_read_row(&t->rows, &t->line, after_gap, points);
@@ -194,11 +197,16 @@ static bool may_start_with_column_numbers(const char *text) {
     return true;
 }
 
-polyflow_status polyflow_parse_text(const char *text, polyflow_points *points) {
+polyflow_status polyflow_parse_text(const char *text, polyflow_features *features) {
+    polyflow_points *points = features->points;
     table t = {.line = {.next = text}, .marks.header = {.next = text}};
     TRY(skip_preamble(&t));
     if (t.is_wkt) {
-        return polyflow_parse_wkt(t.line, t.titles > 0, points);
+        return polyflow_parse_wkt(text, t.line, t.titles > 0, features);
+    }
+    polyflow_begin_feature(features); /* the whole table is one */
+    if (t.has_no_rings) {
+        return POLYFLOW_OK;
     }
     TRY(read_rows(&t, points));
     REQUIRE(!may_start_with_column_numbers(text), POLYFLOW_ERROR_FORMAT,

@@ -2,9 +2,9 @@
 #ifndef POLYFLOW_IO_READ_TABLE_TABLE_H
 #define POLYFLOW_IO_READ_TABLE_TABLE_H
 
-#include "io/read/points.h"
+#include "io/read/gis/features.h"
 
 /* Finds the points in decoded text, be it a table or WKT, and marks where each ring starts. */
-polyflow_status polyflow_parse_text(const char *text, polyflow_points *points);
+polyflow_status polyflow_parse_text(const char *text, polyflow_features *features);
 
 #endif

@@ -1,9 +1,9 @@
 /* Well-known text, alone or as a field of a CSV file. */
-#ifndef POLYFLOW_IO_READ_WKT_H
-#define POLYFLOW_IO_READ_WKT_H
+#ifndef POLYFLOW_IO_READ_GIS_WKT_ROWS_H
+#define POLYFLOW_IO_READ_GIS_WKT_ROWS_H
 
+#include "io/read/gis/features.h"
 #include "io/read/lines.h"
-#include "io/read/points.h"
 
 /* Whether a WKT geometry starts in this text. */
 bool polyflow_line_has_wkt(span line);
@@ -13,6 +13,7 @@ bool polyflow_line_has_wkt(span line);
 bool polyflow_starts_wkt(const polyflow_line *line, bool has_title, bool has_coordinates);
 
 /* Reads the rings of that geometry and of all that follow it. No other text may follow. */
-polyflow_status polyflow_parse_wkt(polyflow_line line, bool has_title, polyflow_points *points);
+polyflow_status polyflow_parse_wkt(const char *text, polyflow_line line, bool has_title,
+                                   polyflow_features *features);
 
 #endif
