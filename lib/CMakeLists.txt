@@ -3,6 +3,18 @@ if(NOT TARGET PkgConfig::POLYFLOW_LAPACK)
   message(FATAL_ERROR "${POLYFLOW_LAPACK_ADVICE}")
 endif()
 
+# Jansson is used if it is there, unless POLYFLOW_GEOJSON is off.
+if(NOT DEFINED POLYFLOW_GEOJSON OR POLYFLOW_GEOJSON)
+  include("${PROJECT_SOURCE_DIR}/pkgconfig/polyflow-jansson.cmake")
+  if(NOT TARGET PkgConfig::POLYFLOW_JANSSON)
+    set(cause "Jansson was not found (on Debian or Ubuntu, install libjansson-dev)")
+    if(POLYFLOW_GEOJSON)
+      message(FATAL_ERROR "Cannot build the GeoJSON reader: ${cause}")
+    endif()
+    message(STATUS "Leaving out the GeoJSON reader: ${cause}")
+  endif()
+endif()
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 file(GLOB_RECURSE avx2_sources CONFIGURE_DEPENDS avx2.c)
 file(GLOB_RECURSE avx512_sources CONFIGURE_DEPENDS avx512.c)
@@ -32,6 +44,12 @@ target_include_directories(polyflow INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURC
 target_link_libraries(polyflow PRIVATE PkgConfig::POLYFLOW_LAPACK m)
 set_target_properties(polyflow PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+
+if(TARGET PkgConfig::POLYFLOW_JANSSON)
+  target_compile_definitions(polyflow_objects PUBLIC POLYFLOW_HAS_JANSSON)
+  target_link_libraries(polyflow_objects PUBLIC PkgConfig::POLYFLOW_JANSSON)
+  target_link_libraries(polyflow PRIVATE PkgConfig::POLYFLOW_JANSSON)
+endif()
 
 if(BUILD_SHARED_LIBS AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
   set(version_script "${CMAKE_CURRENT_SOURCE_DIR}/polyflow.map")

@@ -2,6 +2,15 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 get_target_property(library_type polyflow TYPE)
+get_target_property(linked polyflow LINK_LIBRARIES)
+set(has_jansson OFF)
+set(pc_modules "lapacke openblas")
+set(debian_packages "liblapacke-dev, libopenblas-dev")
+if(PkgConfig::POLYFLOW_JANSSON IN_LIST linked)
+  set(has_jansson ON)
+  string(APPEND pc_modules " jansson")
+  string(APPEND debian_packages ", libjansson-dev")
+endif()
 
 install(TARGETS polyflow EXPORT polyflow-targets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/include/polyflow" TYPE INCLUDE)
@@ -12,7 +21,7 @@ set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/polyflow")
 configure_file(polyflow-config.cmake.in polyflow-config.cmake @ONLY)
 write_basic_package_version_file(polyflow-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(EXPORT polyflow-targets NAMESPACE polyflow:: DESTINATION "${package_dir}")
-install(FILES polyflow-lapack.cmake
+install(FILES polyflow-lapack.cmake polyflow-jansson.cmake
   "${CMAKE_CURRENT_BINARY_DIR}/polyflow-config.cmake"
   "${CMAKE_CURRENT_BINARY_DIR}/polyflow-config-version.cmake"
   DESTINATION "${package_dir}")
@@ -47,7 +56,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_RESOURCE_FILE_LICENSE "${PROJECT_SOURCE_DIR}/LICENSE")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION libdevel)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "liblapacke-dev, libopenblas-dev")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "${debian_packages}")
   set(CPACK_SOURCE_GENERATOR TGZ)
   set(CPACK_SOURCE_IGNORE_FILES "/\\.git/" "^${PROJECT_SOURCE_DIR}/(build[^/]*|out)/")
   set(CPACK_VERBATIM_VARIABLES ON)

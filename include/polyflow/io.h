@@ -18,21 +18,24 @@
 
 /** What a writer produces. */
 typedef enum polyflow_format {
-    /** By the path's ending, in any case: .csv, .svg or .vtp, and text for any other. */
+    /** By the path's ending, in any case: .csv, .svg or .vtp; for a region also .wkt, .geojson
+     * or .json; and text for any other. */
     POLYFLOW_FORMAT_AUTO = 0,
     POLYFLOW_FORMAT_TEXT = 1, /**< "x y" on each line. It reads back to the bit. */
     POLYFLOW_FORMAT_CSV = 2,  /**< "x,y" on each line, under a header. It reads back to the bit. */
     POLYFLOW_FORMAT_SVG = 3,  /**< A picture, with y up. */
-    POLYFLOW_FORMAT_VTP = 4   /**< VTK XML polydata, with the curvature and the normals. */
+    POLYFLOW_FORMAT_VTP = 4,  /**< VTK XML polydata, with the curvature and the normals. */
+    POLYFLOW_FORMAT_WKT = 5,  /**< For a region: a MULTIPOLYGON. It reads back to the bit. */
+    POLYFLOW_FORMAT_GEOJSON = 6 /**< For a region: one feature. It reads back to the bit. */
 } polyflow_format;
 
 /** Snapshots of a run on disk, which ParaView opens as one animation. */
 typedef struct polyflow_series polyflow_series;
 
 /** Reads one ring from a file or a pipe: two columns of text as people and spreadsheets save them,
- * or a WKT POLYGON or closed LINESTRING. More columns need a header that names x and y, or lon and
- * lat. Titles and notes round the rows are skipped. What is ambiguous is refused, with the line and
- * the cause.
+ * or a polygon or closed line in WKT or GeoJSON. More columns need a header that names x and y, or
+ * lon and lat. Titles and notes round the rows are skipped. What is ambiguous is refused, with the
+ * line and the cause. Several rings need polyflow_region_read().
  * @return ::POLYFLOW_ERROR_FILE, ::POLYFLOW_ERROR_FORMAT, and the statuses of
  * polyflow_curve_create(). */
 POLYFLOW_API polyflow_status polyflow_curve_read(const char *path, polyflow_curve **out);
@@ -76,6 +79,15 @@ POLYFLOW_API polyflow_status polyflow_curve_write_with(const polyflow_curve *cur
                                                        const char *path, polyflow_format format,
                                                        const char *title);
 
+/** Writes a region as polyflow_curve_write() does a curve. Text and CSV get a third column, with
+ * the ring's id. What is read back has the same rings in the same order, with new ids. */
+POLYFLOW_API polyflow_status polyflow_region_write(const polyflow_region *region, const char *path);
+
+/** polyflow_region_write() with a format and a title, as for polyflow_curve_write_with(). */
+POLYFLOW_API polyflow_status polyflow_region_write_with(const polyflow_region *region,
+                                                        const char *path, polyflow_format format,
+                                                        const char *title);
+
 /** A series whose index is `path`, which must end in .pvd. The snapshots of run.pvd go beside it,
  * in run_000000.vtp, run_000001.vtp and so on. No file is touched before the first one. */
 POLYFLOW_API polyflow_status polyflow_series_create(const char *path, polyflow_series **out);
@@ -85,6 +97,10 @@ POLYFLOW_API polyflow_status polyflow_series_create(const char *path, polyflow_s
  * @return ::POLYFLOW_ERROR_FILE. */
 POLYFLOW_API polyflow_status polyflow_series_add(polyflow_series *series,
                                                  const polyflow_curve *curve, double time);
+
+/** polyflow_series_add() for a region. Each ring is a line, with its id. */
+POLYFLOW_API polyflow_status polyflow_series_add_region(polyflow_series *series,
+                                                        const polyflow_region *region, double time);
 
 /** Releases a series, and leaves its files. Null is allowed. */
 POLYFLOW_API void polyflow_series_destroy(polyflow_series *series);

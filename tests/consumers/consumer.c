@@ -12,6 +12,15 @@ static void check(polyflow_status status) {
     }
 }
 
+/* Draws in the readers, and with them Jansson if the library has it. */
+static double area_of_frame(void) {
+    polyflow_region *frame = NULL;
+    check(polyflow_region_from_wkt("POLYGON ((0 0, 6 0, 0 6, 0 0), (1 1, 1 3, 3 1, 1 1))", &frame));
+    const double area = polyflow_region_area(frame);
+    polyflow_region_destroy(frame);
+    return area;
+}
+
 int main(void) {
     polyflow_curve *curve = NULL;
     polyflow_flow *flow = NULL;
@@ -31,6 +40,10 @@ int main(void) {
     polyflow_curve_destroy(curve);
     if (!(fabs(left - 0.5) < 0.01) || polyflow_version() != POLYFLOW_VERSION) {
         fprintf(stderr, "version %d left %g of the area\n", polyflow_version(), left);
+        return EXIT_FAILURE;
+    }
+    if (area_of_frame() != 16) {
+        fputs("the frame has the wrong area\n", stderr);
         return EXIT_FAILURE;
     }
     puts(polyflow_version_string());

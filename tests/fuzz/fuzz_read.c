@@ -1,7 +1,8 @@
-/* libFuzzer's entry to the readers. Any input gives a curve that survives being written and read
- * again, or else a message. */
+/* libFuzzer's entry to the readers. Any input gives a shape that survives being written and read
+ * again, or else a message. What reads as a curve reads as a region of one ring. */
 #include "geometry/predicates.h"
 #include "io/read/read.h"
+#include "io/write/atomic_file.h"
 #include "io/write/formats.h"
 
 #include <stdint.h>
@@ -10,42 +11,83 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-static void check_round_trip(const polyflow_curve *curve, const char *text, bool as_csv) {
-    char title[64];
-    polyflow_clean_text(text, title, sizeof title);
-    const polyflow_snapshot snapshot = {curve, title, NULL};
+static void check(bool holds, const char *claim) {
+    if (!holds) {
+        fprintf(stderr, "untrue: %s\nlast error: %s\n", claim, polyflow_last_error());
+        abort();
+    }
+}
+
+static bool parse(const void *data, size_t size, polyflow_read_request request) {
+    char *bytes = memcpy(calloc(size + 1, 1), data, size);
+    const polyflow_status status = polyflow_parse(bytes, size, &request);
+    free(bytes);
+    const bool has_result =
+        request.curve != NULL ? *request.curve != NULL : *request.region != NULL;
+    check(status == POLYFLOW_OK ? has_result
+                                : status < 0 && !has_result && polyflow_last_error()[0] != '\0',
+          "there is a result or a message");
+    return has_result;
+}
+
+static void check_same_ring(const polyflow_curve *a, const polyflow_curve *b) {
+    check(a->size == b->size, "a ring keeps its size");
+    for (size_t i = 0; i < a->size; i++) {
+        check(same_point(caller_point(a, a->vertices[i]), caller_point(b, b->vertices[i])),
+              "a ring keeps its vertices");
+    }
+}
+
+static void check_round_trip(const polyflow_snapshot *snapshot, polyflow_print_fn print) {
     char *bytes = NULL;
     size_t size = 0;
     FILE *file = open_memstream(&bytes, &size);
-    (as_csv ? polyflow_print_csv : polyflow_print_text)(file, &snapshot);
+    print(file, snapshot);
     fclose(file);
 
-    polyflow_curve *again = NULL;
-    if (polyflow_parse_curve(bytes, size, curve->flags, &again) != POLYFLOW_OK ||
-        again->size != curve->size) {
-        abort();
+    polyflow_curve *curve = NULL;
+    polyflow_region *region = NULL;
+    const polyflow_read_request request =
+        snapshot->curve != NULL
+            ? (polyflow_read_request){.flags = snapshot->curve->flags, .curve = &curve}
+            : (polyflow_read_request){.region = &region};
+    check(parse(bytes, size, request), "what is written is read");
+    const polyflow_snapshot again = {.curve = curve, .region = region};
+    check(rings_in(&again) == rings_in(snapshot), "all rings come back");
+    for (size_t k = 0; k < rings_in(snapshot); k++) {
+        check_same_ring(ring_in(snapshot, k), ring_in(&again, k));
     }
-    for (size_t i = 0; i < curve->size; i++) {
-        if (!same_point(caller_point(curve, curve->vertices[i]),
-                        caller_point(again, again->vertices[i]))) {
-            abort();
-        }
-    }
-    polyflow_curve_destroy(again);
+    polyflow_curve_destroy(curve);
+    polyflow_region_destroy(region);
     free(bytes);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    char *bytes = memcpy(calloc(size + 1, 1), data, size);
-    const unsigned flags = size % 2 == 0 ? POLYFLOW_ALLOW_CROSSING : 0;
+    static const polyflow_print_fn formats[] = {polyflow_print_text, polyflow_print_csv,
+                                                polyflow_print_wkt, polyflow_print_geojson};
+    static const char *const features[] = {NULL, NULL, NULL, "1", "name=lake"};
+    char start[64] = "";
+    char title[64];
+    polyflow_clean_text(memcpy(start, data, size < 63 ? size : 63), title, sizeof title);
+    const bool is_strict = size % 3 > 0;
+    const char *feature = features[size % 5];
+
     polyflow_curve *curve = NULL;
-    const polyflow_status status = polyflow_parse_curve(bytes, size, flags, &curve);
-    if (status == POLYFLOW_OK) {
-        check_round_trip(curve, bytes, size % 4 < 2);
-    } else if (status > 0 || curve != NULL || polyflow_last_error()[0] == '\0') {
-        abort();
+    polyflow_region *region = NULL;
+    if (parse(data, size,
+              (polyflow_read_request){.flags = is_strict ? 0 : POLYFLOW_ALLOW_CROSSING,
+                                      .curve = &curve})) {
+        check_round_trip(&(polyflow_snapshot){.curve = curve, .title = title}, formats[size % 2]);
     }
+    if (parse(data, size,
+              (polyflow_read_request){.flags = is_strict ? 0 : POLYFLOW_REPAIR,
+                                      .feature = feature,
+                                      .region = &region})) {
+        check_round_trip(&(polyflow_snapshot){.region = region, .title = title}, formats[size % 4]);
+    }
+    check(curve == NULL || !is_strict || feature != NULL || polyflow_region_ring_count(region) == 1,
+          "a curve is a region of one ring");
     polyflow_curve_destroy(curve);
-    free(bytes);
+    polyflow_region_destroy(region);
     return 0;
 }

@@ -1,7 +1,5 @@
 /* A host whose locale has a decimal comma. */
-#include "support/check.h"
-#include "support/files.h"
-#include "support/shapes.h"
+#include "io/region_files.h"
 
 #include <locale.h>
 #include <stdio.h>
@@ -59,10 +57,23 @@ TEST(writing_ignores_the_locale) {
     }
 }
 
+TEST(regions_ignore_the_locale) {
+    use_decimal_comma();
+    polyflow_region *region = region_of("POLYGON((.5 .1,2.5 .1,2.5 1.1,.5 .1))");
+    assert_ok(polyflow_region_write(region, "a.json"));
+    assert_non_null(strstr(text_of("a.json"), "[0.5,0.1], [2.5,0.1], [2.5,1.1]"));
+    if (reads_geojson) {
+        assert_reads_as("a.json", triangle, 3);
+    }
+    assert_host_still_has_it();
+    polyflow_region_destroy(region);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         FILE_TEST(reading_ignores_the_locale),
         FILE_TEST(writing_ignores_the_locale),
+        FILE_TEST(regions_ignore_the_locale),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

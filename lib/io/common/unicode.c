@@ -65,7 +65,7 @@ static encoding encoding_of(const char *bytes, size_t size) {
 }
 
 /* What word processors and web pages put in place of ASCII. */
-static int ascii_of(uint32_t code) {
+static int ascii_of(uint32_t code, bool may_be_json) {
     switch (code) {
     case BYTE_ORDER_MARK:
     case 0x200B: /* zero-width space */
@@ -83,7 +83,7 @@ static int ascii_of(uint32_t code) {
         return '-';
     case 0x201C:
     case 0x201D:
-        return '"';
+        return may_be_json ? NOT_ASCII : '"'; /* there it would end a string */
     default:
         return code < 0x80 ? (int)code : NOT_ASCII;
     }
@@ -107,13 +107,15 @@ polyflow_status polyflow_decode_text(char *bytes, size_t size) {
     char *to = bytes;
     size_t line = 1;
     uint32_t previous = 0;
+    int first = 0; /* character that shows */
     size_t at = 0;
     while (at + form.width <= size) {
         const char *from = bytes + at;
         uint32_t code = unit_at(from, form);
         const size_t length = form.width == 1 ? polyflow_utf8_decode(from, &code) : 0;
         at += length > 0 ? length : form.width;
-        int ascii = ascii_of(code);
+        int ascii = ascii_of(code, first == '{' || first == '[');
+        first = first == 0 && (ascii > ' ' || ascii == NOT_ASCII) ? ascii : first;
         if (code == '\r' || code == '\n') {
             ascii = code == '\n' && previous == '\r' ? INVISIBLE : '\n';
             line += ascii == '\n';

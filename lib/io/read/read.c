@@ -3,6 +3,8 @@
 #include "core/error.h"
 #include "core/memory.h"
 #include "io/common/unicode.h"
+#include "io/read/gis/geojson.h"
+#include "io/read/gis/json_text.h"
 #include "io/read/gis/wkt_rows.h"
 #include "io/read/load.h"
 #include "io/read/read.h"
@@ -11,6 +13,10 @@
 
 #include <polyflow/io.h>
 #include <string.h>
+
+enum {
+    FEATURE_BYTES = 1000
+};
 
 typedef struct {
     const char *source; /* a path, or the text itself */
@@ -33,7 +39,8 @@ static polyflow_status parse_any_format(const char *text, polyflow_features *fea
             strncmp(start, "<VTKFile", 8) != 0,
         POLYFLOW_ERROR_FORMAT,
         "this is XML, such as SVG or VTK, which is not read; save the shape as text, CSV or WKT");
-    return polyflow_parse_text(text, features);
+    return polyflow_is_geojson(text) ? polyflow_parse_geojson(text, features)
+                                     : polyflow_parse_text(text, features);
 }
 
 static polyflow_status parse_into(const char *text, const polyflow_read_request *request,
@@ -105,7 +112,16 @@ polyflow_status polyflow_region_read_with(const char *path, unsigned flags, cons
     REQUIRE_POINTER(path);
     REQUIRE_POINTER(out);
     REQUIRE_REGION_FLAGS(flags);
-    read_job job = {path, {.flags = flags, .feature = feature, .region = out}};
+    read_job job = {path, {.flags = flags, .region = out}};
+    char query[FEATURE_BYTES + 1];
+    if (feature != NULL) { /* its dashes and spaces become ASCII, as those of the file do */
+        const size_t size = strlen(feature);
+        REQUIRE(size > 0 && size <= FEATURE_BYTES &&
+                    polyflow_decode_text(memcpy(query, feature, size + 1), size) == POLYFLOW_OK,
+                POLYFLOW_ERROR_RANGE, "%s: feature must be null, or text of 1 to %d bytes",
+                __func__, FEATURE_BYTES);
+        job.request.feature = query;
+    }
     return polyflow_run_file_job(path, read_file, &job);
 }
 

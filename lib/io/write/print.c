@@ -12,7 +12,9 @@ void polyflow_print_number(FILE *file, double value, char after) {
         snprintf(text, sizeof text, "%.17g", value);
     }
     fputs(text, file);
-    fputc(after, file);
+    if (after != '\0') {
+        fputc(after, file);
+    }
 }
 
 void polyflow_print_vertex(FILE *file, const polyflow_curve *curve, size_t i, char between,

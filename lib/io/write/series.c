@@ -16,7 +16,7 @@ struct polyflow_series {
 
 typedef struct {
     const polyflow_series *series;
-    const polyflow_curve *curve;
+    polyflow_snapshot snapshot;
 } add_request;
 
 typedef struct {
@@ -77,13 +77,12 @@ static polyflow_status print_index(FILE *file, const void *content) {
 static polyflow_status add_job(void *context) {
     const add_request *request = context;
     const polyflow_series *series = request->series;
-    const polyflow_snapshot snapshot = {request->curve, NULL, &series->times[series->count]};
     const snapshot_path path = path_of(series, series->count);
     polyflow_atomic_file index;
     TRY(polyflow_atomic_file_write(&index, series->path, print_index, series));
     polyflow_atomic_file data;
     polyflow_status status =
-        polyflow_atomic_file_write(&data, path.text, polyflow_print_vtp, &snapshot);
+        polyflow_atomic_file_write(&data, path.text, polyflow_print_vtp, &request->snapshot);
     if (status == POLYFLOW_OK) {
         status = polyflow_atomic_file_commit(&data);
     }
@@ -113,18 +112,32 @@ static polyflow_status make_room(polyflow_series *series) {
     return POLYFLOW_OK;
 }
 
+static polyflow_status add_snapshot(const char *caller, polyflow_series *series,
+                                    polyflow_snapshot snapshot) {
+    const double time = *snapshot.time;
+    REQUIRE(series->count == 0 || time > series->times[series->count - 1], POLYFLOW_ERROR_RANGE,
+            "%s: time is %.17g; it must be later than that of the snapshot before, %.17g", caller,
+            time, series->times[series->count - 1]);
+    TRY(make_room(series));
+    series->times[series->count] = time;
+    add_request request = {series, snapshot};
+    TRY(polyflow_run_file_job(series->path, add_job, &request));
+    series->count++;
+    return POLYFLOW_OK;
+}
+
 polyflow_status polyflow_series_add(polyflow_series *series, const polyflow_curve *curve,
                                     double time) {
     REQUIRE_POINTER(series);
     REQUIRE_POINTER(curve);
     REQUIRE_FINITE(time);
-    REQUIRE(series->count == 0 || time > series->times[series->count - 1], POLYFLOW_ERROR_RANGE,
-            "%s: time is %.17g; it must be later than that of the snapshot before, %.17g", __func__,
-            time, series->times[series->count - 1]);
-    TRY(make_room(series));
-    series->times[series->count] = time;
-    add_request request = {series, curve};
-    TRY(polyflow_run_file_job(series->path, add_job, &request));
-    series->count++;
-    return POLYFLOW_OK;
+    return add_snapshot(__func__, series, (polyflow_snapshot){.curve = curve, .time = &time});
+}
+
+polyflow_status polyflow_series_add_region(polyflow_series *series, const polyflow_region *region,
+                                           double time) {
+    REQUIRE_POINTER(series);
+    REQUIRE_POINTER(region);
+    REQUIRE_FINITE(time);
+    return add_snapshot(__func__, series, (polyflow_snapshot){.region = region, .time = &time});
 }

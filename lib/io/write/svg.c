@@ -1,14 +1,15 @@
-/* Writes a curve as a picture. Viewers work in single precision, so the curve is put in pixels. */
+/* Writes a picture. Viewers work in single precision, so the rings are put in pixels. */
 #include "geometry/box.h"
 #include "geometry/polygon.h"
 #include "io/write/formats.h"
 
-static const double side = 760; /* of the longer side of the curve */
+static const double side = 760; /* of the longer side of the shape */
 static const double margin = 20;
 
 /* libxml2, and the viewers built on it, take 10 MB in an attribute. A point needs 16 bytes. */
 enum {
     MOST_POINTS = 500000,
+    TAG_POINTS = 10,    /* take as many bytes as an element without its points */
     BREAK_BYTES = 10000 /* it drops what it has read only in spaces that outlast its buffer */
 };
 
@@ -17,58 +18,92 @@ enum {
 
 typedef struct {
     FILE *file;
-    const vec2 *x;
-    size_t n;
+    const polyflow_snapshot *snapshot;
     box bounds;
     double zoom;
 } drawing;
 
-static void print_point(const drawing *d, size_t i) {
-    fprintf(d->file, "%.3f,%.3f\n", margin + d->zoom * (d->x[i].x - d->bounds.low.x),
-            margin + d->zoom * (d->bounds.high.y - d->x[i].y));
+static void print_point(const drawing *d, vec2 x) {
+    fprintf(d->file, "%.3f,%.3f\n", margin + d->zoom * (x.x - d->bounds.low.x),
+            margin + d->zoom * (d->bounds.high.y - x.y));
 }
 
-static void print_whole(const drawing *d) {
-    fputs("<polygon " FILL " " STROKE " points=\"\n", d->file);
-    for (size_t i = 0; i < d->n; i++) {
-        print_point(d, i);
-    }
-    fputs("\"/>\n", d->file);
-}
-
-/* A fill cannot be cut up without seams, so it skips short stretches, which the stroke covers. */
-static void print_thinned_fill(const drawing *d) {
-    const double stretch = 2 * polyflow_polygon_length(d->x, d->n) / MOST_POINTS;
-    double way = stretch;
-    fputs("<polygon " FILL " points=\"\n", d->file);
-    for (size_t i = 0; i < d->n; i++) {
-        const double edge = norm(edge_of(d->x, d->n, after(i, d->n)));
+/* Skips vertices for as long as the way stays within `stretch`. */
+static void print_ring(const drawing *d, const polyflow_curve *ring, double stretch) {
+    double way = INFINITY;
+    for (size_t i = 0; i < ring->size; i++) {
+        const double edge = norm(edge_of(ring->vertices, ring->size, after(i, ring->size)));
         way += edge;
         if (way > stretch) {
-            print_point(d, i);
+            print_point(d, ring->vertices[i]);
             way = edge;
         }
     }
+}
+
+/* All rings are one path, which leaves the holes unfilled. */
+static void print_shape(const drawing *d, const char *style, double stretch) {
+    const polyflow_region *region = d->snapshot->region;
+    if (region == NULL) {
+        fprintf(d->file, "<polygon %s points=\"\n", style);
+        print_ring(d, d->snapshot->curve, stretch);
+    } else {
+        fprintf(d->file, "<path %s fill-rule=\"evenodd\" d=\"\n", style);
+        for (size_t k = 0; k < region->count; k++) {
+            if (polyflow_curve_length(region->rings[k].curve) > stretch) {
+                fputc('M', d->file);
+                print_ring(d, region->rings[k].curve, stretch);
+                fputs("Z\n", d->file);
+            }
+        }
+    }
     fputs("\"/>\n", d->file);
 }
 
+/* A fill cannot be cut up without seams, so it skips short stretches, which the stroke covers. It
+ * keeps at most two points for each stretch, and one more for each ring that is longer than that.
+ */
+static void print_thinned_fill(const drawing *d) {
+    const polyflow_snapshot *snapshot = d->snapshot;
+    const double way = snapshot->region != NULL ? 3 * polyflow_region_length(snapshot->region)
+                                                : 2 * polyflow_curve_length(snapshot->curve);
+    print_shape(d, FILL, way / MOST_POINTS);
+}
+
 static void print_stroke_in_pieces(const drawing *d) {
-    for (size_t first = 0; first < d->n; first += MOST_POINTS) {
-        fprintf(d->file,
-                "%*s\n<polyline fill=\"none\" " STROKE " stroke-linecap=\"round\" points=\"\n",
-                BREAK_BYTES, "");
-        for (size_t i = first; i <= first + MOST_POINTS && i <= d->n; i++) {
-            print_point(d, i % d->n);
+    size_t unbroken = MOST_POINTS;
+    for (size_t k = 0; k < rings_in(d->snapshot); k++) {
+        const polyflow_curve *ring = ring_in(d->snapshot, k);
+        for (size_t first = 0, last = 0; first < ring->size; first = last) {
+            last = first + MOST_POINTS < ring->size ? first + MOST_POINTS : ring->size;
+            if (unbroken + last - first > MOST_POINTS) {
+                fprintf(d->file, "%*s\n", BREAK_BYTES, "");
+                unbroken = 0;
+            }
+            unbroken += last - first + TAG_POINTS;
+            fputs("<polyline fill=\"none\" " STROKE " stroke-linecap=\"round\" points=\"\n",
+                  d->file);
+            for (size_t i = first; i <= last; i++) {
+                print_point(d, ring->vertices[i % ring->size]);
+            }
+            fputs("\"/>\n", d->file);
         }
-        fputs("\"/>\n", d->file);
     }
+}
+
+/* An empty region gets a blank square. */
+static box bounds_of(const polyflow_snapshot *snapshot) {
+    box bounds = {{0, 0}, {1, 1}};
+    for (size_t k = 0; k < rings_in(snapshot); k++) {
+        const box ring = box_around(ring_in(snapshot, k)->vertices, ring_in(snapshot, k)->size);
+        bounds = k > 0 ? box_union(bounds, ring) : ring;
+    }
+    return bounds;
 }
 
 polyflow_status polyflow_print_svg(FILE *file, const void *content) {
     const polyflow_snapshot *snapshot = content;
-    const vec2 *x = snapshot->curve->vertices;
-    const size_t n = snapshot->curve->size;
-    const box bounds = box_around(x, n);
+    const box bounds = bounds_of(snapshot);
     const double zoom = side / box_extent(bounds);
     const vec2 page = combine(zoom, sub(bounds.high, bounds.low), 2, (vec2){margin, margin});
 
@@ -82,9 +117,9 @@ polyflow_status polyflow_print_svg(FILE *file, const void *content) {
         fputs("</title>\n", file);
     }
     fputs("<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n", file);
-    const drawing d = {file, x, n, bounds, zoom};
-    if (n <= MOST_POINTS) {
-        print_whole(&d);
+    const drawing d = {file, snapshot, bounds, zoom};
+    if (vertices_in(snapshot) <= MOST_POINTS) {
+        print_shape(&d, FILL " " STROKE, -1);
     } else {
         print_thinned_fill(&d);
         print_stroke_in_pieces(&d);

@@ -1,6 +1,8 @@
-/* Writes a curve as two columns. */
+/* Writes a curve as two columns, and a region as three. */
 #include "io/read/points.h"
 #include "io/write/formats.h"
+
+#include <inttypes.h>
 
 static bool revisits_first_vertex(const polyflow_curve *curve) {
     const vec2 *x = curve->vertices;
@@ -21,13 +23,35 @@ static void print_rows(FILE *file, const polyflow_curve *curve, char delimiter) 
     }
 }
 
+/* Closed, and in text set apart, so that gnuplot draws each ring by itself. */
+static void print_rings(FILE *file, const polyflow_region *region, char delimiter) {
+    for (size_t k = 0; k < region->count; k++) {
+        const polyflow_curve *ring = region->rings[k].curve;
+        fputs(k > 0 && delimiter == ' ' ? "\n" : "", file);
+        for (size_t i = 0; i <= ring->size; i++) {
+            polyflow_print_vertex(file, ring, i % ring->size, delimiter, delimiter);
+            fprintf(file, "%" PRIu64 "\n", region->rings[k].id);
+        }
+    }
+}
+
+static void print_table(FILE *file, const polyflow_snapshot *snapshot, char delimiter) {
+    if (snapshot->region != NULL) {
+        fprintf(file, "x%cy%cring\n", delimiter, delimiter);
+        print_rings(file, snapshot->region, delimiter);
+    } else {
+        fprintf(file, "x%cy\n", delimiter);
+        print_rows(file, snapshot->curve, delimiter);
+    }
+}
+
 polyflow_status polyflow_print_text(FILE *file, const void *content) {
     const polyflow_snapshot *snapshot = content;
     if (snapshot->title != NULL) {
         fprintf(file, "# %s\n", snapshot->title);
     }
-    fputs("# x y\n", file);
-    print_rows(file, snapshot->curve, ' ');
+    fputs("# ", file);
+    print_table(file, snapshot, ' ');
     return POLYFLOW_OK;
 }
 
@@ -44,7 +68,6 @@ polyflow_status polyflow_print_csv(FILE *file, const void *content) {
         }
         fputs("\"\n", file);
     }
-    fputs("x,y\n", file);
-    print_rows(file, snapshot->curve, ',');
+    print_table(file, snapshot, ',');
     return POLYFLOW_OK;
 }

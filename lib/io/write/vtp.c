@@ -1,7 +1,9 @@
-/* Writes a curve as VTK XML polydata: one closed line in the plane z = 0. */
+/* Writes VTK XML polydata: a closed line for each ring, in the plane z = 0. */
 #include "core/error.h"
 #include "core/memory.h"
 #include "io/write/formats.h"
+
+#include <inttypes.h>
 
 static void open_array(FILE *file, const char *type, const char *name, int components) {
     fprintf(file,
@@ -30,55 +32,101 @@ static void print_field_data(FILE *file, const polyflow_snapshot *snapshot) {
     fputs("</FieldData>\n", file);
 }
 
-static polyflow_status print_point_data(FILE *file, const polyflow_curve *curve, double *values) {
+/* A hole's normals point out of the region, and so into the hole. */
+static double facing(const polyflow_snapshot *snapshot, size_t k, double value) {
+    return snapshot->region != NULL && ring_in(snapshot, k)->clockwise ? 0 - value : value;
+}
+
+static polyflow_status print_point_data(FILE *file, const polyflow_snapshot *snapshot,
+                                        double *values) {
     fputs("<PointData Scalars=\"curvature\" Vectors=\"normal\">\n", file);
-    TRY(polyflow_curve_get_curvature(curve, values, curve->size));
     open_array(file, "Float64", "curvature", 1);
-    for (size_t i = 0; i < curve->size; i++) {
-        polyflow_print_number(file, values[i], '\n');
+    for (size_t k = 0; k < rings_in(snapshot); k++) {
+        const polyflow_curve *ring = ring_in(snapshot, k);
+        TRY(polyflow_curve_get_curvature(ring, values, ring->size));
+        for (size_t i = 0; i < ring->size; i++) {
+            polyflow_print_number(file, facing(snapshot, k, values[i]), '\n');
+        }
     }
     fputs("</DataArray>\n", file);
-    TRY(polyflow_curve_get_normals(curve, values, curve->size));
     open_array(file, "Float64", "normal", 3);
-    for (size_t i = 0; i < curve->size; i++) {
-        polyflow_print_number(file, values[2 * i], ' ');
-        polyflow_print_number(file, values[2 * i + 1], ' ');
-        fputs("0\n", file);
+    for (size_t k = 0; k < rings_in(snapshot); k++) {
+        const polyflow_curve *ring = ring_in(snapshot, k);
+        TRY(polyflow_curve_get_normals(ring, values, ring->size));
+        for (size_t i = 0; i < ring->size; i++) {
+            polyflow_print_number(file, facing(snapshot, k, values[2 * i]), ' ');
+            polyflow_print_number(file, facing(snapshot, k, values[2 * i + 1]), ' ');
+            fputs("0\n", file);
+        }
     }
     fputs("</DataArray>\n</PointData>\n", file);
     return POLYFLOW_OK;
 }
 
-static void print_line(FILE *file, const polyflow_curve *curve) {
+static void print_cell_data(FILE *file, const polyflow_region *region) {
+    fputs("<CellData Scalars=\"ring\">\n", file);
+    open_array(file, "UInt64", "ring", 1);
+    for (size_t k = 0; k < region->count; k++) {
+        fprintf(file, "%" PRIu64 "\n", region->rings[k].id);
+    }
+    fputs("</DataArray>\n", file);
+    open_array(file, "UInt64", "part", 1);
+    for (size_t k = 0; k < region->count; k++) {
+        fprintf(file, "%" PRIu64 "\n", region->rings[region->rings[k].part].id);
+    }
+    fputs("</DataArray>\n</CellData>\n", file);
+}
+
+static void print_points(FILE *file, const polyflow_snapshot *snapshot) {
     fputs("<Points>\n", file);
     open_array(file, "Float64", "Points", 3);
-    for (size_t i = 0; i < curve->size; i++) {
-        polyflow_print_vertex(file, curve, i, ' ', ' ');
-        fputs("0\n", file);
+    for (size_t k = 0; k < rings_in(snapshot); k++) {
+        for (size_t i = 0; i < ring_in(snapshot, k)->size; i++) {
+            polyflow_print_vertex(file, ring_in(snapshot, k), i, ' ', ' ');
+            fputs("0\n", file);
+        }
     }
-    fputs("</DataArray>\n</Points>\n<Lines>\n", file);
+    fputs("</DataArray>\n</Points>\n", file);
+}
+
+static void print_lines(FILE *file, const polyflow_snapshot *snapshot) {
+    fputs("<Lines>\n", file);
     open_array(file, "Int32", "connectivity", 1);
-    for (size_t i = 0; i < curve->size; i++) {
-        fprintf(file, "%zu\n", i);
+    for (size_t k = 0, first = 0; k < rings_in(snapshot); k++) {
+        const size_t n = ring_in(snapshot, k)->size;
+        for (size_t i = 0; i < n; i++) {
+            fprintf(file, "%zu\n", first + i);
+        }
+        fprintf(file, "%zu\n", first);
+        first += n;
     }
-    fputs("0\n</DataArray>\n", file);
+    fputs("</DataArray>\n", file);
     open_array(file, "Int32", "offsets", 1);
-    fprintf(file, "%zu\n</DataArray>\n</Lines>\n", curve->size + 1);
+    for (size_t k = 0, end = 0; k < rings_in(snapshot); k++) {
+        end += ring_in(snapshot, k)->size + 1;
+        fprintf(file, "%zu\n", end);
+    }
+    fputs("</DataArray>\n</Lines>\n", file);
 }
 
 polyflow_status polyflow_print_vtp(FILE *file, const void *content) {
     const polyflow_snapshot *snapshot = content;
-    const polyflow_curve *curve = snapshot->curve;
-    double *values = polyflow_allocate(2 * curve->size, sizeof *values);
+    const size_t vertices = vertices_in(snapshot);
+    double *values = polyflow_allocate(2 * vertices, sizeof *values);
     if (values == NULL) {
         return POLYFLOW_ERROR_MEMORY;
     }
     fputs(VTK_FILE_START("PolyData"), file);
     print_field_data(file, snapshot);
-    fprintf(file, "<Piece NumberOfPoints=\"%zu\" NumberOfLines=\"1\">\n", curve->size);
-    const polyflow_status status = print_point_data(file, curve, values);
+    fprintf(file, "<Piece NumberOfPoints=\"%zu\" NumberOfLines=\"%zu\">\n", vertices,
+            rings_in(snapshot));
+    const polyflow_status status = print_point_data(file, snapshot, values);
     free(values);
-    print_line(file, curve);
+    if (snapshot->region != NULL) {
+        print_cell_data(file, snapshot->region);
+    }
+    print_points(file, snapshot);
+    print_lines(file, snapshot);
     fputs("</Piece>\n</PolyData>\n</VTKFile>\n", file);
     return status;
 }

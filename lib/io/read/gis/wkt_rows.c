@@ -75,8 +75,8 @@ static void move_to_end_of_row(polyflow_line *line, const char *end) {
 }
 
 /* Reads the geometries from the scanner to the end of its row, and moves the line there. */
-static polyflow_status read_row(polyflow_line *line, scanner s, const polyflow_attributes *columns,
-                                polyflow_features *features) {
+static polyflow_status read_row(polyflow_line *line, wkt_scanner s,
+                                const polyflow_attributes *columns, polyflow_features *features) {
     const bool is_one_feature = !is_empty(columns->header);
     const size_t above = features->ring;
     const char *end = s.token.begin;
