@@ -28,6 +28,9 @@ __attribute__((format(printf, 1, 2))) void polyflow_set_error(const char *format
         }                                                                                          \
     } while (0)
 
+/* After allocations, which have set the message. */
+#define TRY_MEMORY(allocated) TRY((allocated) ? POLYFLOW_OK : POLYFLOW_ERROR_MEMORY)
+
 #define REQUIRE_POINTER(pointer)                                                                   \
     REQUIRE((pointer) != NULL, POLYFLOW_ERROR_NULL, "%s: %s is null", __func__, #pointer)
 

@@ -1,4 +1,6 @@
 /* Runs: taking steps until the end time, and stopping early. */
+#include "driver/advance.h"
+
 #include "core/error.h"
 #include "driver/contact.h"
 #include "driver/control/search.h"
@@ -75,28 +77,30 @@ static polyflow_status advance_loaded(polyflow_stepper *stepper, polyflow_curve 
     return stopped ? POLYFLOW_STOP_OBSERVER : POLYFLOW_OK;
 }
 
-static polyflow_status run(polyflow_stepper *stepper, polyflow_curve *curve, double t_end,
-                           bool once) {
-    REQUIRE(stepper != NULL && curve != NULL, POLYFLOW_ERROR_NULL, "cannot advance: the %s is null",
-            stepper == NULL ? "stepper" : "curve");
+polyflow_status polyflow_check_end_time(const polyflow_stepper *stepper, double t_end) {
     REQUIRE(isfinite(t_end), POLYFLOW_ERROR_NOT_FINITE,
             "cannot advance: t_end is %g; it must be finite", t_end);
     /* Three steps of 0.1 end a little after 0.3. */
     const double time = time_of(&stepper->clock);
     REQUIRE(t_end >= time - 4 * DBL_EPSILON * fabs(time), POLYFLOW_ERROR_TIME_STEP,
             "cannot advance: t_end is %.17g, but the stepper's time is %.17g already", t_end, time);
-    if (t_end <= time) {
-        set_clock(&stepper->clock, t_end);
-        return POLYFLOW_OK;
-    }
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_begin_run(polyflow_stepper *stepper, const polyflow_curve *curve) {
     REQUIRE(!adapts(stepper) || (polygon_scheme(stepper) == POLYFLOW_SCHEME_CONSERVATIVE &&
                                  controls_error(&stepper->control)),
             POLYFLOW_ERROR_UNSUPPORTED,
             "the adaptive mesh needs the conservative scheme and error control; choose another "
             "mesh for the paper's schemes or its step rule");
     const unsigned on_polygons = adapts(stepper) ? METHOD_NORMAL_FORM : polygon_scheme(stepper);
-    TRY(polyflow_stepper_load(stepper, curve, is_automatic(stepper) ? METHOD_SMOOTH : on_polygons));
-    for (uint64_t left = stepper->step_limit; left > 0;) {
+    return polyflow_stepper_load(stepper, curve,
+                                 is_automatic(stepper) ? METHOD_SMOOTH : on_polygons);
+}
+
+polyflow_status polyflow_continue_run(polyflow_stepper *stepper, polyflow_curve *curve,
+                                      double t_end, bool once) {
+    for (uint64_t left = stepper->step_limit; left > 0 && !has_gone_far(&stepper->clock);) {
         uint64_t steps = 0;
         TRY(advance_loaded(stepper, curve, t_end, once ? 1 : left, &steps));
         left -= steps;
@@ -105,6 +109,19 @@ static polyflow_status run(polyflow_stepper *stepper, polyflow_curve *curve, dou
         }
     }
     return POLYFLOW_STOP_STEP_LIMIT;
+}
+
+static polyflow_status run(polyflow_stepper *stepper, polyflow_curve *curve, double t_end,
+                           bool once) {
+    REQUIRE(stepper != NULL && curve != NULL, POLYFLOW_ERROR_NULL, "cannot advance: the %s is null",
+            stepper == NULL ? "stepper" : "curve");
+    TRY(polyflow_check_end_time(stepper, t_end));
+    if (t_end <= time_of(&stepper->clock)) {
+        set_clock(&stepper->clock, t_end);
+        return POLYFLOW_OK;
+    }
+    TRY(polyflow_begin_run(stepper, curve));
+    return polyflow_continue_run(stepper, curve, t_end, once);
 }
 
 polyflow_status polyflow_advance(polyflow_stepper *stepper, polyflow_curve *curve, double t_end) {

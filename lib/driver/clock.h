@@ -6,7 +6,9 @@
 #include "schemes/common/scheme.h"
 
 typedef struct {
-    compensated time; /* so that steps below its last digit still add up */
+    compensated time;    /* so that steps below its last digit still add up */
+    double travel;       /* of all steps: root mean square, along the normal */
+    double travel_limit; /* acts as the step limit does; 0 if there is none */
     uint64_t counters[COUNTERS];
 } polyflow_clock;
 
@@ -16,6 +18,10 @@ static inline double time_of(const polyflow_clock *clock) {
 
 static inline double time_until(const polyflow_clock *clock, double t_end) {
     return (t_end - clock->time.sum) - clock->time.lost;
+}
+
+static inline bool has_gone_far(const polyflow_clock *clock) {
+    return clock->travel_limit > 0 && clock->travel > clock->travel_limit;
 }
 
 static inline void set_clock(polyflow_clock *clock, double time) {

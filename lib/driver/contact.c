@@ -18,6 +18,12 @@ polyflow_status polyflow_check_start(const polyflow_shape *shape) {
     return check_contact(shape, &shape->now, stops_at_contact(shape) && !shape->known_simple);
 }
 
+bool polyflow_pass_into_contact(polyflow_shape *shape) {
+    shape->next.touches =
+        shape->passes_contact && check_contact(shape, &shape->next, false) == POLYFLOW_OK;
+    return shape->next.touches;
+}
+
 static bool crosses(const polyflow_shape *shape, const polyflow_state *state) {
     size_t edges[2];
     return polyflow_contact_find(shape->work->contact, state->x, state->n, edges) ==

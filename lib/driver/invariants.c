@@ -29,12 +29,14 @@ bool polyflow_descends(const polyflow_flow *flow, const polyflow_state *from,
     if (!declares(flow, POLYFLOW_SHORTENS)) {
         return true;
     }
+    const double work = flow->pressure * (to->area - from->area) +
+                        LENGTH_ROUNDING * fabs(flow->pressure * from->area);
     if (potential_is_curvature(flow)) {
-        return to->length <= from->length * (1 + LENGTH_ROUNDING);
+        return to->length <= from->length * (1 + LENGTH_ROUNDING) + work;
     }
     /* A spontaneous curvature can cancel the energy, but not its rounding. */
     const double cancelled = energy->rigidity * square(energy->spontaneous) * from->length;
-    return to->energy <= from->energy + ENERGY_ROUNDING * (from->energy + cancelled);
+    return to->energy <= from->energy + ENERGY_ROUNDING * (from->energy + cancelled) + work;
 }
 
 /* Scales by 1 + growth about the mean vertex, which keeps the shape and the edges' proportions. */
@@ -96,7 +98,8 @@ static polyflow_status offset_to_area(const polyflow_shape *shape, polyflow_stat
 /* The secant method on a scaling, each followed by the offset that gives the area back. */
 static polyflow_status restore_length(const polyflow_shape *shape, polyflow_state *state) {
     const double length = shape->kept_length;
-    double slope = keeps_area(shape->flow) ? length - 4 * PI * shape->kept_area / length : length;
+    double slope =
+        keeps_area(shape->flow) ? length - 4 * PI * fabs(shape->kept_area) / length : length;
     double defect = polyflow_polygon_length(state->x, state->n) - length;
     for (int step = 0; fabs(defect) > LENGTH_ROUNDING * length; step++) {
         const double growth = -defect / slope;

@@ -20,7 +20,8 @@ polyflow_status polyflow_require_descent(const polyflow_shape *shape);
  * that is to be kept. The length to be kept becomes its own. */
 polyflow_status polyflow_restart_laws(polyflow_shape *shape);
 
-/* Whether the energy does not rise beyond rounding, or the flow does not promise that. */
+/* Whether the energy does not rise beyond rounding and the work of a pressure, or the flow does not
+ * promise that. */
 bool polyflow_descends(const polyflow_flow *flow, const polyflow_state *from,
                        const polyflow_state *to);
 

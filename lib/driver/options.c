@@ -37,6 +37,7 @@ polyflow_status polyflow_stepper_set_scheme(polyflow_stepper *stepper, polyflow_
     REQUIRE_POINTER(stepper);
     REQUIRE_MEMBER(scheme, SCHEMES - 1, polyflow_scheme);
     stepper->scheme = scheme;
+    stepper->scheme_chosen = true;
     return POLYFLOW_OK;
 }
 
@@ -106,6 +107,30 @@ polyflow_status polyflow_stepper_set_observer(polyflow_stepper *stepper,
     return POLYFLOW_OK;
 }
 
+polyflow_status polyflow_stepper_set_area_rule(polyflow_stepper *stepper, polyflow_area_rule rule) {
+    REQUIRE_POINTER(stepper);
+    REQUIRE_MEMBER(rule, POLYFLOW_AREA_BY_RING, polyflow_area_rule);
+    stepper->region.area_rule = rule;
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_stepper_set_event_callback(polyflow_stepper *stepper,
+                                                    polyflow_event_fn callback, void *user) {
+    REQUIRE_POINTER(stepper);
+    stepper->region.on_event = callback;
+    stepper->region.event_user = user;
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_stepper_set_region_observer(polyflow_stepper *stepper,
+                                                     polyflow_region_observer_fn observer,
+                                                     void *user) {
+    REQUIRE_POINTER(stepper);
+    stepper->region.observer = observer;
+    stepper->region.observer_user = user;
+    return POLYFLOW_OK;
+}
+
 polyflow_status polyflow_stepper_set_omega(polyflow_stepper *stepper, double omega) {
     REQUIRE_POINTER(stepper);
     REQUIRE_FINITE(omega);
@@ -120,6 +145,5 @@ polyflow_status polyflow_stepper_set_tableau(polyflow_stepper *stepper, size_t s
     REQUIRE_POINTER(b);
     TRY(polyflow_tableau_make(stages, a, b, &stepper->integrator.tableau));
     polyflow_integrator_release(&stepper->integrator);
-    stepper->scheme = POLYFLOW_SCHEME_TABLEAU;
-    return POLYFLOW_OK;
+    return polyflow_stepper_set_scheme(stepper, POLYFLOW_SCHEME_TABLEAU);
 }

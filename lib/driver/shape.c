@@ -66,6 +66,7 @@ static void measure(const polyflow_shape *shape, polyflow_state *state) {
         longest = larger(dot(e, e), longest);
     }
     state->sharp = sharpest < 0;
+    state->touches = false;
     state->shortest = sqrt(shortest);
     state->longest = sqrt(longest);
     state->length = polyflow_polygon_length(state->x, n);
@@ -73,12 +74,16 @@ static void measure(const polyflow_shape *shape, polyflow_state *state) {
     state->energy = energy_in(shape, state);
 }
 
+static double enclosed_area(const polyflow_shape *shape, const polyflow_state *state) {
+    return shape->is_hole ? -state->area : state->area;
+}
+
 polyflow_status polyflow_shape_measure(const polyflow_shape *shape, polyflow_state *state) {
     measure(shape, state);
     REQUIRE(state->length <= LONGEST_CURVE && isfinite(state->area), POLYFLOW_ERROR_CONVERGENCE,
             "the curve blew up");
     REQUIRE(state->shortest > 0, POLYFLOW_ERROR_CONVERGENCE, "an edge collapsed");
-    REQUIRE(state->area > 0 || shape->may_cross, POLYFLOW_ERROR_CONVERGENCE,
+    REQUIRE(enclosed_area(shape, state) > 0 || shape->may_cross, POLYFLOW_ERROR_CONVERGENCE,
             "the curve turned inside out");
     return POLYFLOW_OK;
 }
@@ -111,12 +116,11 @@ polyflow_curve_change polyflow_shape_load(polyflow_shape *shape, const polyflow_
         now->x[i] = curve->vertices[caller_index(curve, i)];
     }
     now->n = curve->size;
-    measure(
-        shape,
-        now); /* A curve of about the same length is the old one edited, and inherits its past. */
+    measure(shape, now);
+    /* A curve of about the same length is the old one edited, and inherits its past. */
     const bool edited = fabs(log2(now->length / shape->last_length)) < 1;
     const polyflow_curve_change unrelated = shape->last_length > 0 ? CURVE_REPLACED : CURVE_FIRST;
-    shape->full_area = larger(edited ? shape->full_area : 0, now->area);
+    shape->full_area = larger(edited ? shape->full_area : 0, enclosed_area(shape, now));
     shape->full_length = larger(edited ? shape->full_length : 0, now->length);
     shape->last_length = now->length;
     polyflow_shape_keep_measures(shape);
@@ -138,13 +142,13 @@ void polyflow_shape_commit(polyflow_shape *shape, polyflow_curve *curve) {
         curve->vertices[caller_index(curve, i)] = shape->now.x[i];
     }
     shape->last_length = shape->now.length;
-    shape->known_simple = stops_at_contact(shape);
+    shape->known_simple = stops_at_contact(shape) && !shape->now.touches;
 }
 
 /* Where a curve may cross itself, its area can pass through zero. */
 bool polyflow_shape_has_vanished(const polyflow_shape *shape, const polyflow_state *state) {
     return shape->may_cross ? state->length < VANISHED * shape->full_length
-                            : state->area < square(VANISHED) * shape->full_area;
+                            : enclosed_area(shape, state) < square(VANISHED) * shape->full_area;
 }
 
 polyflow_status polyflow_shape_check_extent(polyflow_shape *shape) {

@@ -1,4 +1,4 @@
-/* The moving shape: the stepper's own copy of the caller's curve, which runs counter-clockwise.
+/* The moving shape: the stepper's own copy of the caller's curve, with the inside on its left.
  * Work is done on the copy alone, so a failed call leaves the curve as it was. */
 #ifndef POLYFLOW_DRIVER_SHAPE_H
 #define POLYFLOW_DRIVER_SHAPE_H
@@ -16,6 +16,7 @@ typedef struct {
     double length, area, energy;
     double shortest, longest; /* edges */
     bool sharp;               /* some corner turns by more than a right angle */
+    bool touches;             /* a step has passed into contact */
 } polyflow_state;
 
 /* What depends on the number of vertices alone. */
@@ -34,14 +35,18 @@ typedef struct {
     polyflow_shape_workspace *work;
 
     bool stop_at_contact; /* the caller's option */
+    bool passes_contact;  /* the step that locates a contact is taken, and the run stops after it */
     bool known_simple;    /* `now` has been checked for contact */
 
     /* Of the curve that `now` was loaded from. */
     bool loaded, may_cross;
+    bool is_hole; /* it runs clockwise, and its area is negative */
     vec2 origin;
     double kept_area, kept_length; /* what a flow that keeps them must come back to */
     double full_area, full_length; /* against which the curve counts as vanished */
     double last_length;
+
+    double thinness; /* the error allowed is divided by 1 and this */
 } polyflow_shape;
 
 /* How the caller's curve stands to the one that was last handed back. */

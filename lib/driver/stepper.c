@@ -32,13 +32,16 @@ polyflow_status polyflow_stepper_create(const polyflow_flow *flow, polyflow_step
 }
 
 void polyflow_stepper_destroy(polyflow_stepper *stepper) {
-    if (stepper != NULL) {
+    while (stepper != NULL) {
+        polyflow_stepper *worker = stepper->region.worker;
         polyflow_integrator_release(&stepper->integrator);
         polyflow_shape_release(&stepper->shape);
         polyflow_node_ring_release(&stepper->handover.ring);
+        polyflow_pool_drain(&stepper->region.pool);
         polyflow_flow_destroy(stepper->flow);
+        free(stepper);
+        stepper = worker;
     }
-    free(stepper);
 }
 
 polyflow_status polyflow_stepper_load(polyflow_stepper *stepper, const polyflow_curve *curve,
@@ -84,6 +87,7 @@ polyflow_status polyflow_stepper_set_time(polyflow_stepper *stepper, double time
     REQUIRE_FINITE(time);
     set_clock(&stepper->clock, time);
     polyflow_shape_unload(&stepper->shape);
+    stepper->region.roster = NULL;
     return POLYFLOW_OK;
 }
 

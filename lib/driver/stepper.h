@@ -2,10 +2,25 @@
 #ifndef POLYFLOW_DRIVER_STEPPER_H
 #define POLYFLOW_DRIVER_STEPPER_H
 
+#include "core/pool.h"
 #include "driver/adaptive_mesh.h"
 #include "driver/control/controller.h"
 #include "driver/mesh_policy.h"
 #include "driver/smooth/handover.h"
+
+#include <polyflow/region_run.h>
+
+/* What only runs of a region use. */
+typedef struct {
+    polyflow_area_rule area_rule;
+    polyflow_event_fn on_event;
+    polyflow_region_observer_fn observer;
+    void *event_user, *observer_user;
+
+    polyflow_stepper *worker;       /* moves one ring at a time */
+    struct polyflow_roster *roster; /* the region that was last handed back, or null */
+    polyflow_pool pool;             /* holds the roster */
+} polyflow_region_parts;
 
 struct polyflow_stepper {
     polyflow_flow *flow;
@@ -16,9 +31,11 @@ struct polyflow_stepper {
     polyflow_mesh_policy mesh;
     polyflow_adaptive_mesh adaptive;
     polyflow_handover handover;
+    polyflow_region_parts region;
 
     /* The options of a call as a whole. */
     polyflow_scheme scheme;
+    bool scheme_chosen; /* by the caller */
     uint64_t step_limit;
     polyflow_observer_fn observer;
     void *observer_user;

@@ -37,13 +37,23 @@ static size_t leaves_for(size_t n, size_t leaf) {
     return (n + leaf - 1) / leaf;
 }
 
-polyflow_tree *polyflow_tree_create(size_t n, size_t leaf) {
-    const size_t nodes = 2 * leaves_for(n, leaf) + MAX_LEVELS;
-    polyflow_tree *tree = polyflow_allocate(1, sizeof *tree + nodes * sizeof(node));
+static size_t bytes_for(size_t n, size_t leaf) {
+    return sizeof(polyflow_tree) + (2 * leaves_for(n, leaf) + MAX_LEVELS) * sizeof(node);
+}
+
+static polyflow_tree *with_leaf(polyflow_tree *tree, size_t leaf) {
     if (tree != NULL) {
         tree->leaf = leaf;
     }
     return tree;
+}
+
+polyflow_tree *polyflow_tree_create(size_t n, size_t leaf) {
+    return with_leaf(polyflow_allocate(1, bytes_for(n, leaf)), leaf);
+}
+
+polyflow_tree *polyflow_tree_take(polyflow_pool *pool, size_t n, size_t leaf) {
+    return with_leaf(polyflow_pool_take(pool, 1, bytes_for(n, leaf)), leaf);
 }
 
 static size_t width_of(const polyflow_tree *tree, size_t level) {

@@ -3,6 +3,7 @@
 #ifndef POLYFLOW_GEOMETRY_TREE_H
 #define POLYFLOW_GEOMETRY_TREE_H
 
+#include "core/pool.h"
 #include "geometry/box.h"
 
 typedef struct polyflow_tree polyflow_tree;
@@ -15,6 +16,9 @@ enum {
 
 /* Room for a ring of at most n vertices, to free(); or null as for polyflow_allocate. */
 polyflow_tree *polyflow_tree_create(size_t n, size_t leaf);
+
+/* The same from a pool. */
+polyflow_tree *polyflow_tree_take(polyflow_pool *pool, size_t n, size_t leaf);
 
 /* Fits the tree to a ring, which the searches below read. O(n). */
 void polyflow_tree_build(polyflow_tree *tree, const vec2 *x, size_t n);

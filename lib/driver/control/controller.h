@@ -12,8 +12,9 @@ typedef struct {
     double still_travel;      /* in that time */
     double relaxation;        /* the law's time scale, or infinite while that is of no use */
     double relaxation_length; /* of the curve for which it was found */
-    double speed; /* of the last step: root mean square, along the normal; 0 if not known */
-    int failures; /* since the run last made headway */
+    double speed;       /* of the last step: root mean square, along the normal; 0 if not known */
+    double suited_step; /* that would have just been accurate, at the last step */
+    int failures;       /* since the run last made headway */
     double headway;
     double omega; /* at which the paper's schemes are held; 0 until it is chosen */
 } polyflow_progress;
@@ -39,9 +40,10 @@ typedef struct {
 
     /* The rule's findings. */
     bool accurate;
-    double next_step; /* to try next, whether this one was accurate or not */
-    double travel;    /* how far the curve moved along its normal, if known */
-    bool rough;       /* only the scheme's fallback would do */
+    double next_step;   /* to try next, whether this one was accurate or not */
+    double suited_step; /* 0 if not known */
+    double travel;      /* how far the curve moved along its normal, if known */
+    bool rough;         /* only the scheme's fallback would do */
 } polyflow_attempt;
 
 typedef struct {
@@ -67,7 +69,7 @@ static inline bool controls_error(const polyflow_control *control) {
 
 /* The error allowed in a step, as a distance. */
 static inline double allowed_error(const polyflow_control *control) {
-    return control->tolerance * size_of(&control->shape->now);
+    return control->tolerance * size_of(&control->shape->now) / (1 + control->shape->thinness);
 }
 
 /* Fills in `accurate` and `next_step` from the error of a scheme of this order. */

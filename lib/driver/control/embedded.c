@@ -7,6 +7,8 @@
 static const double MOST_STRAIN = 0.8;
 static const double AIMED_STRAIN = 0.5;
 
+static const double STEEPEST_TREND = 0.5;
+
 static const double BENDING_CREEP =
     10; /* a bending energy feels the mesh more than a length does */
 
@@ -18,6 +20,15 @@ static polyflow_status first_step(polyflow_control *control, double remaining, d
                              : control->tolerance;
     *dt = smaller(remaining, smaller(scales.relaxation, share * scales.transit));
     return POLYFLOW_OK;
+}
+
+/* Where a curve shrinks or a neck closes, each step must be shorter than the last, and every other
+ * one would be rejected. */
+static void follow_trend(const polyflow_progress *progress, polyflow_attempt *attempt) {
+    attempt->suited_step = attempt->cut_short ? 0 : attempt->next_step;
+    if (attempt->suited_step > 0 && progress->suited_step > attempt->suited_step) {
+        attempt->next_step *= larger(attempt->suited_step / progress->suited_step, STEEPEST_TREND);
+    }
 }
 
 static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt *attempt) {
@@ -36,6 +47,7 @@ static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt 
     if (!attempt->accurate) {
         return POLYFLOW_OK;
     }
+    follow_trend(&control->progress, attempt);
     if (polyflow_integrator_method(integrator)->moves_nodes) {
         return polyflow_shape_measure(shape, &shape->next);
     }
@@ -70,5 +82,10 @@ static void note_stillness(polyflow_control *control, const polyflow_attempt *at
     }
 }
 
+static void accepted(polyflow_control *control, const polyflow_attempt *attempt) {
+    control->progress.suited_step = attempt->suited_step;
+    note_stillness(control, attempt);
+}
+
 const polyflow_step_rule polyflow_embedded_rule = {first_step, attempt_step, follow_relaxation,
-                                                   note_stillness};
+                                                   accepted};

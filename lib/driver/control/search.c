@@ -104,6 +104,8 @@ static polyflow_status search_from(polyflow_control *control, double wanted, dou
             return POLYFLOW_OK;
         } else if (travel_of(control->shape, attempt) > allowed_error(control)) {
             wanted = attempt->dt / 2; /* the contact is not located yet */
+        } else if (polyflow_pass_into_contact(control->shape)) {
+            return POLYFLOW_OK;
         } else {
             const polyflow_status passed = polyflow_step_over_fold(control, remaining, attempt);
             if (passed != POLYFLOW_STOP_CONTACT || !untangles) {
@@ -152,6 +154,7 @@ void polyflow_finish_step(polyflow_control *control, const polyflow_attempt *att
     const double dt = at_rest ? smaller(remaining, control->max_step) : attempt->dt;
     control->next_step = at_rest ? attempt->dt : attempt->next_step;
     control->next_step_given = false;
+    control->clock->travel += attempt->travel;
     count_step(control->clock, dt);
     if (dt >= remaining) {
         set_clock(control->clock, t_end);

@@ -9,13 +9,14 @@
 
 enum {
     WAIT = 8,
+    MOST_SETBACKS = 64,
     CHECK_EVERY = 8,
     MOST_CHECKS = 8
 };
 
 void polyflow_handover_restart(polyflow_handover *handover) {
     handover->active = false;
-    handover->wait = 0;
+    handover->wait = handover->setbacks = 0;
     handover->not_until = -INFINITY;
 }
 
@@ -35,7 +36,7 @@ static polyflow_status check_law(polyflow_handover *handover, polyflow_control *
     integrator->prepared = 0;
     TRY(polyflow_smooth_law_count(present_workspace(integrator), &request,
                                   (double)now->n / handover->ring.own_count, &count));
-    REQUIRE(isfinite(count), POLYFLOW_ERROR_CONVERGENCE, "the law is less stiff than it declares");
+    REQUIRE(isfinite(count), POLYFLOW_ERROR_CONVERGENCE, "the law does not suit high-order steps");
     handover->ring.fewest = smaller(count, 4 * (double)now->n);
     handover->unchecked = 0;
     return POLYFLOW_OK;
@@ -46,7 +47,7 @@ static polyflow_status prepare_nodes(polyflow_handover *handover, polyflow_contr
                                      bool *changed) {
     polyflow_node_ring *ring = &handover->ring;
     TRY(polyflow_node_ring_respace(ring, polygon, goal, changed));
-    bool doubtful = !polygon->flow->local && ++handover->unchecked >= CHECK_EVERY;
+    bool doubtful = !is_pointwise(polygon->flow) && ++handover->unchecked >= CHECK_EVERY;
     for (int checks = 0; doubtful && checks < MOST_CHECKS; checks++) {
         const size_t checked = ring->shape.now.n;
         TRY(check_law(handover, control));
@@ -78,10 +79,7 @@ static polyflow_status step_nodes(polyflow_handover *handover, polyflow_control 
 
 static polyflow_status take_over(polyflow_handover *handover, polyflow_control *control,
                                  polyflow_resolution goal) {
-    polyflow_shape *nodes = &handover->ring.shape;
-    nodes->flow = control->shape->flow;
-    nodes->origin = control->shape->origin;
-    nodes->may_cross = control->shape->may_cross;
+
     TRY(polyflow_node_ring_fit(&handover->ring, control->shape, goal));
     handover->active = true;
     handover->unchecked = CHECK_EVERY;
@@ -113,6 +111,7 @@ static polyflow_status take_steps(polyflow_handover *handover, polyflow_control 
     nodes->stop_at_contact = polygon->stop_at_contact;
     focus_on(control, nodes);
     while (status == POLYFLOW_OK && *steps < most && time_of(control->clock) < t_end &&
+           !has_gone_far(control->clock) &&
            (*steps == 0 || !polyflow_shape_has_vanished(polygon, &nodes->now))) {
         status = step_nodes(handover, control, polygon, goal, t_end);
         *steps += status == POLYFLOW_OK;
@@ -146,9 +145,10 @@ polyflow_status polyflow_advance_smoothly(polyflow_handover *handover, polyflow_
     if (status != POLYFLOW_OK) {
         if (handover->active) {
             polyflow_control_restart(control, CURVE_REPLACED);
+            handover->setbacks += *steps == 0 && handover->setbacks < MOST_SETBACKS;
         }
         handover->active = false;
-        handover->wait = WAIT;
+        handover->wait = WAIT * (1 + handover->setbacks);
     }
     return hands_back(status) ? POLYFLOW_OK : status;
 }

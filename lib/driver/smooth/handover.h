@@ -9,8 +9,9 @@ typedef struct {
     polyflow_node_ring ring;
     bool active;      /* the nodes stand for the shape's `now` */
     int wait;         /* conservative steps until the next try */
+    int setbacks;     /* tries that found nodes, but came to nothing */
     double not_until; /* the time up to which the high-order scheme has failed */
-    int unchecked;    /* steps since a law that is not local was asked about its own error */
+    int unchecked;    /* steps since a law that is not pointwise was checked */
 } polyflow_handover;
 
 void polyflow_handover_restart(polyflow_handover *handover);

@@ -11,13 +11,17 @@
 enum {
     FIRST_NODES = 32,
     MOST_ROUNDS = 24,
-    VERTICES_PER_NODE = 4 /* at most, under a law that may have fine detail in space */
+    NODES_PER_FOLD = 8,
+    VERTICES_PER_NODE = 4 /* at most, under a law that may have fine detail in place or direction */
 };
 
 static const double LOOSEST =
     1e-4; /* with fewer nodes than this tolerance takes, the order is not felt */
 static const double MOST_TURN = 0.6;     /* at a vertex of a smooth polygon */
 static const double SHARE_OF_GAP = 0.01; /* between a fixed count's edges and their arcs */
+
+static const double THIN = 2.5; /* the size over the mean width */
+static const double MOST_THINNESS = 100;
 
 /* In errors allowed. The adaptive mesh leaves its vertices about one from their curve. */
 static const double MOST_GAP = 8;
@@ -75,6 +79,24 @@ static double vertex_density(polyflow_node_mesh *mesh, const polyflow_shape *pol
     return adapts ? larger(2 * FIRST_NODES, ceil(total)) : (double)polygon->now.n;
 }
 
+/* Too few nodes would take the law's own detail for a longer wave, and no roughness would show it.
+ */
+static double nodes_for_law(const polyflow_node_ring *ring, const polyflow_flow *flow,
+                            double vertices) {
+    const bool is_opaque =
+        flow->local && reads(flow, (unsigned)POLYFLOW_READS_POSITION | POLYFLOW_READS_NORMAL);
+    const double folds = larger((double)flow->energy.gamma.highest,
+                                flow->has_mobility ? (double)flow->mobility.highest : 0);
+    return smaller(vertices, larger(NODES_PER_FOLD * folds,
+                                    is_opaque ? vertices / VERTICES_PER_NODE : ring->fewest));
+}
+
+/* The nodes do not keep the area place by place, and where a thin shape ends depends on it. */
+static double thinness_of(const polyflow_state *state) {
+    const double width = 2 * fabs(state->area) / state->length;
+    return clamp(size_of(state) / (THIN * width) - 1, 0, MOST_THINNESS);
+}
+
 /* The number of nodes to go on with, or 0 if too many are needed. */
 static size_t next_count(polyflow_node_ring *ring, const polyflow_shape *polygon, double size,
                          polyflow_resolution goal, double slack) {
@@ -84,13 +106,12 @@ static size_t next_count(polyflow_node_ring *ring, const polyflow_shape *polygon
                                 ? vertex_density(ring->mesh, polygon, size, goal)
                                 : (double)polygon->now.n;
     const double needed = polyflow_nodes_wanted(
-        &ring->mesh->nodes, slack * smaller(larger(goal.tolerance, ring->finest), LOOSEST) * size);
+        &ring->mesh->nodes, slack * smaller(larger(goal.tolerance, ring->finest), LOOSEST) * size /
+                                (1 + ring->shape.thinness));
     if (!(smaller(MOST_GROWTH * m, needed) <= vertices) || vertices > (double)goal.vertex_limit) {
         return 0;
     }
-    const double for_law = flow->local && reads(flow, POLYFLOW_READS_POSITION)
-                               ? vertices / VERTICES_PER_NODE
-                               : smaller(ring->fewest, vertices);
+    const double for_law = nodes_for_law(ring, flow, vertices);
     const double wanted = larger(needed, for_law);
     ring->own_count = for_law <= needed ? needed : smaller(needed, ring->own_count);
     if (wanted >= LEAST_WANTED * m && wanted <= MOST_WANTED * m) {
@@ -106,6 +127,20 @@ static polyflow_status adopt_nodes(polyflow_node_ring *ring, const vec2 *x, size
     return polyflow_shape_measure(&ring->shape, &ring->shape.now);
 }
 
+static void stand_for(polyflow_node_ring *ring, const polyflow_shape *polygon) {
+    ring->shape.flow = polygon->flow;
+    ring->shape.origin = polygon->origin;
+    ring->shape.may_cross = polygon->may_cross;
+    ring->shape.is_hole = polygon->is_hole;
+}
+
+polyflow_status polyflow_node_ring_resume(polyflow_node_ring *ring, const polyflow_shape *polygon,
+                                          const vec2 *nodes, size_t m) {
+    stand_for(ring, polygon);
+    TRY(reserve(ring, m));
+    return adopt_nodes(ring, nodes, m);
+}
+
 polyflow_status polyflow_node_ring_fit(polyflow_node_ring *ring, polyflow_shape *polygon,
                                        polyflow_resolution goal) {
     const polyflow_measured_polygon from = {polygon->now.x, polygon->now.n, polygon->work->scratch};
@@ -117,7 +152,10 @@ polyflow_status polyflow_node_ring_fit(polyflow_node_ring *ring, polyflow_shape 
                    (!adapts || coarseness.gap <= MOST_GAP * goal.tolerance * size));
     ring->finest = adapts ? 0 : SHARE_OF_GAP * coarseness.gap / size;
     ring->fewest = 0;
-    const double error = MOST_MISS * larger(goal.tolerance, ring->finest) * size;
+    ring->shape.thinness = thinness_of(&polygon->now);
+    stand_for(ring, polygon);
+    const double error =
+        MOST_MISS * larger(goal.tolerance, ring->finest) * size / (1 + ring->shape.thinness);
     size_t m = polyflow_smooth_count(polygon->flow, FIRST_NODES);
     for (int round = 0; round < MOST_ROUNDS; round++) {
         TRY(reserve(ring, m));
@@ -140,6 +178,7 @@ polyflow_status polyflow_node_ring_respace(polyflow_node_ring *ring, const polyf
                                            polyflow_resolution goal, bool *changed) {
     polyflow_state *now = &ring->shape.now;
     *changed = false;
+    ring->shape.thinness = thinness_of(now);
     for (int round = 0; round < MOST_ROUNDS; round++) {
         polyflow_nodes_set(&ring->mesh->nodes, now->x, now->n);
         const size_t m = next_count(ring, polygon, size_of(now), goal, 1);

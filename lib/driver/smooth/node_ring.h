@@ -25,6 +25,10 @@ typedef struct {
 
 void polyflow_node_ring_release(polyflow_node_ring *ring);
 
+/* Readies the ring to stand for `polygon`, with m nodes that it had before. */
+polyflow_status polyflow_node_ring_resume(polyflow_node_ring *ring, const polyflow_shape *polygon,
+                                          const vec2 *nodes, size_t m);
+
 /* The next three give POLYFLOW_ERROR_CONVERGENCE where the curve is not smooth enough: where it
  * takes more nodes than the polygon has vertices. */
 

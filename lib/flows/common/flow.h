@@ -27,6 +27,8 @@ struct polyflow_flow {
     polyflow_energy energy;
     bool has_mobility;
     polyflow_angular mobility;
+
+    double pressure; /* stands in for the multiplier of an area that is shared with other rings */
 };
 
 /* Also checks that the declarations go together. */

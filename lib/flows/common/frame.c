@@ -109,7 +109,7 @@ polyflow_status polyflow_frame_velocity(polyflow_frame *frame, double area_multi
     polyflow_fields_derive(&frame->at, n, frame->on_edges, frame->origin);
     TRY(call_law(frame, &frame->at, frame->values));
 
-    const double mu = fixes_area(frame->flow) ? area_multiplier : 0;
+    const double mu = fixes_area(frame->flow) ? area_multiplier : frame->flow->pressure;
     frame->area_multiplier = mu;
     if (frame->mobility != NULL) {
         find_mobility(frame);

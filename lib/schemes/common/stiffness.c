@@ -170,6 +170,22 @@ void polyflow_stiffness_factor(polyflow_stiffness *stiffness, double h, double a
     polyflow_cyclic_factor(&stiffness->factors, &stiffness->jacobian, NULL, h);
 }
 
+double polyflow_stiffness_dispersion(const polyflow_stiffness *stiffness) {
+    const polyflow_cyclic_band *band = &stiffness->jacobian;
+    vec2 symbol = {0, 0};
+    for (size_t i = 0; i < band->order; i++) {
+        const double *row = cyclic_row(band, i);
+        vec2 phase = {1, 0};
+        symbol.x += row[0];
+        for (ptrdiff_t k = 1; k <= (ptrdiff_t)band->reach; k++) {
+            phase = turn_left(phase);
+            symbol =
+                add(symbol, (vec2){(row[k] + row[-k]) * phase.x, (row[k] - row[-k]) * phase.y});
+        }
+    }
+    return symbol.y == 0 ? 0 : fabs(symbol.y / symbol.x);
+}
+
 bool polyflow_stiffness_is_felt(const polyflow_stiffness *stiffness) {
     const polyflow_cyclic_band *band = &stiffness->jacobian;
     bool felt = false;

@@ -49,4 +49,7 @@ void polyflow_stiffness_solve_compact(polyflow_stiffness *stiffness, double *rhs
  * tension that the law was given fits the ripples of the start, which the step removes. */
 polyflow_status polyflow_stiffness_fix_length(polyflow_stiffness *stiffness, double *u);
 
+/* How fast it turns a wave of four sites, over how fast it damps it. */
+double polyflow_stiffness_dispersion(const polyflow_stiffness *stiffness);
+
 #endif

@@ -20,12 +20,17 @@
 #include <string.h>
 
 static const double SHARE_OF_ROUGHNESS = 0.3;
-static const double PROBE = 1e-5; /* of the mean spacing */
+static const double ROUGHENING = 1.5; /* that a step may bring for free */
+static const double PROBE = 1e-5;     /* of the mean spacing */
 
 /* An explicit step is stable while it turns the fastest wave by less than 2.8 radians. The
  * controller holds that down as it does a strain. */
 static const double STRAIN_PER_RADIAN = 0.25;
 
+/* The same for a step's travel, or it could leap over a feature of the law. */
+static const double STRAIN_PER_SPACING = 0.5;
+
+static const double MOST_DISPERSION = 0.1;
 static const double LAW_SHARE = 3;        /* errors allowed, over a whole run */
 static const double MOST_OVERSTATED = 30; /* a declared stiffness, over the one that is measured */
 
@@ -131,7 +136,8 @@ static size_t columns_for(const workspace *work, const polyflow_request *request
     return !work->stiff || tolerance > 3e-6 ? 4 : tolerance > 3e-8 ? 5 : 6;
 }
 
-static polyflow_estimate estimate_of(const workspace *work, size_t columns) {
+static polyflow_estimate estimate_of(const workspace *work, size_t columns,
+                                     double first_roughness) {
     const polyflow_nodes *nodes = &work->sites.nodes;
     const double *d = work->table.column[0];
     polyflow_error_sums sums = {0, 0, 0};
@@ -141,7 +147,12 @@ static polyflow_estimate estimate_of(const workspace *work, size_t columns) {
     polyflow_estimate estimate =
         estimate_from(sums, work->request, nodes->x.level[0], (int)columns - 1);
     /* A step must not outrun the nodes. */
-    estimate.error = larger(estimate.error, SHARE_OF_ROUGHNESS * polyflow_nodes_roughness(nodes));
+    const double roughening = polyflow_nodes_roughness(nodes) - ROUGHENING * first_roughness;
+    estimate.error = larger(estimate.error, SHARE_OF_ROUGHNESS * roughening);
+    for (size_t j = 0; reads(work->setup.flow, POLYFLOW_READS_POSITION) && j < nodes->x.n; j++) {
+        const double spacings = fabs(d[j]) * (double)nodes->x.n / work->request->length;
+        estimate.strain = larger(STRAIN_PER_SPACING * spacings, estimate.strain);
+    }
     return estimate;
 }
 
@@ -151,6 +162,7 @@ static polyflow_status estimated_step(void *context, const polyflow_request *req
     polyflow_frame *frame = &work->sites.frame;
     const size_t n = request->count;
     TRY(begin(work, request));
+    const double first_roughness = polyflow_nodes_roughness(&work->sites.nodes);
     memcpy(work->first_normal, frame->at.normal, n * sizeof(vec2));
     memcpy(work->first_rate, frame->velocity, n * sizeof(double));
     TRY(polyflow_stiffness_update(&work->stiffness, request->dt));
@@ -161,7 +173,7 @@ static polyflow_status estimated_step(void *context, const polyflow_request *req
     TRY(polyflow_extrapolate(&work->table, take_substeps, work, n, request->dt, columns));
     move_nodes(work, work->table.column[0]);
     memcpy(x, work->sites.nodes.x.level[0], n * sizeof *x);
-    *estimate = estimate_of(work, columns);
+    *estimate = estimate_of(work, columns, first_roughness);
     estimate->strain = larger(STRAIN_PER_RADIAN * frequency * request->dt, estimate->strain);
     return polyflow_frame_add_time_error(frame, request->time, request->dt, (int)columns,
                                          &estimate->error);
@@ -181,6 +193,12 @@ polyflow_status polyflow_smooth_law_count(void *context, const polyflow_request 
     polyflow_time_scales scales;
     double error = 0;
     double order = 0;
+    if (flow->local) {
+        TRY(begin(work, request));
+        TRY(polyflow_stiffness_update(&work->stiffness, request->dt));
+        *count = polyflow_stiffness_dispersion(&work->stiffness) > MOST_DISPERSION ? INFINITY : 0;
+        return POLYFLOW_OK;
+    }
     TRY(time_scales(work, request, &scales));
     TRY(polyflow_smooth_law_error(&work->sites, surplus, &error, &order));
     const double declared =

@@ -6,10 +6,10 @@
 
 extern const polyflow_method polyflow_smooth_method;
 
-/* Estimates how many nodes a law that is not local needs, to move the request's curve to within its
- * accuracy; infinity if the law is not as stiff as it declares. The nodes are `surplus` times as
- * many as the curve itself needs. Leaves the law prepared for fewer.
- */
+/* Estimates how many nodes a law needs, to move the request's curve to within its accuracy;
+ * infinity if it is not as stiff as it declares, or makes ripples travel, on which these steps are
+ * unstable. The nodes are `surplus` times as many as the curve itself needs. Leaves the law
+ * prepared for fewer. */
 polyflow_status polyflow_smooth_law_count(void *context, const polyflow_request *request,
                                           double surplus, double *count);
 

@@ -1,0 +1,22 @@
+/* Memory that is handed out piece by piece, and released all at once. */
+#ifndef POLYFLOW_CORE_POOL_H
+#define POLYFLOW_CORE_POOL_H
+
+#include <stddef.h>
+
+/* Zero is an empty pool. */
+typedef struct {
+    struct polyflow_chunk *last;
+    size_t used, size; /* of that chunk */
+} polyflow_pool;
+
+/* All three give null as polyflow_allocate does. */
+void *polyflow_pool_take(polyflow_pool *pool, size_t count, size_t size);
+void *polyflow_pool_copy(polyflow_pool *pool, const void *array, size_t count, size_t size);
+
+/* The array with room for one more element. It must have grown this way from null. */
+void *polyflow_pool_extend(polyflow_pool *pool, void *array, size_t count, size_t size);
+
+void polyflow_pool_drain(polyflow_pool *pool);
+
+#endif

@@ -1,0 +1,154 @@
+/* Each ring crosses the span by itself, in steps of its own. Those that may have met cross it
+ * again together, in two halves, and so on until they move by less than the error allowed. */
+#include "driver/region/evolve.h"
+
+#include "core/error.h"
+#include "driver/region/encounters.h"
+#include "driver/region/reconnect.h"
+
+enum {
+    LEG_STEPS = 16, /* too few for a ring to go far and turn back */
+    MOST_LEGS = 100000
+};
+
+static polyflow_status leave_footprint(polyflow_pool *pool, double time, bool follows,
+                                       polyflow_outcome *outcome) {
+    return polyflow_add_footprint(pool, outcome,
+                                  (polyflow_footprint){time, outcome->rings.each->placed, follows});
+}
+
+/* Moves the outcome's only ring by one leg, and through the event that may end it. */
+static polyflow_status take_leg(polyflow_worker *worker, polyflow_pool *pool, double *time,
+                                double t1, polyflow_outcome *outcome) {
+    polyflow_moving_ring *ring = outcome->rings.each;
+    const polyflow_status status = polyflow_worker_move(worker, pool, *time, t1, LEG_STEPS, ring);
+    if (status < 0) {
+        return status;
+    }
+    const double travel = worker->stepper->clock.travel;
+    outcome->travel += travel;
+    *time = worker->clear_until;
+    TRY(leave_footprint(pool, *time, true, outcome));
+    if (status == POLYFLOW_STOP_VANISHED) {
+        return polyflow_let_vanish(worker, pool, *time, outcome);
+    }
+    const bool may_go_on = status == POLYFLOW_OK || status == POLYFLOW_STOP_CONTACT;
+    if (!may_go_on || !ring->own.touches || worker->stops_at_contact) {
+        return status;
+    }
+    ring->history.known = false;
+    TRY(polyflow_reconnect(worker, pool, *time, outcome));
+    const bool is_stuck =
+        travel == 0 && outcome->rings.count == 1 && outcome->rings.each->placed.x == ring->placed.x;
+    return is_stuck ? status : POLYFLOW_OK;
+}
+
+/* Joins each family to its leader, and leaves only the leaders. */
+static polyflow_status regroup(polyflow_pool *pool, polyflow_family *families, size_t *count) {
+    for (size_t k = 0; k < *count; k++) {
+        polyflow_family *leader = &families[families[k].leader];
+        families[k].cleared = true;
+        if (leader != &families[k]) {
+            leader->cleared = false;
+            TRY(polyflow_add_rings(pool, &leader->before, families[k].before));
+            TRY(polyflow_join_outcomes(pool, &leader->after, &families[k].after));
+        }
+    }
+    size_t leaders = 0;
+    for (size_t k = 0; k < *count; k++) {
+        if (families[k].leader == k) {
+            families[leaders++] = families[k];
+        }
+    }
+    *count = leaders;
+    return POLYFLOW_OK;
+}
+
+/* NOLINTBEGIN(misc-no-recursion): a span is halved some 20 times, and at most to its last digit */
+
+static polyflow_status evolve(polyflow_worker *worker, polyflow_pool *pool,
+                              polyflow_moving_rings rings, double t0, double t1, bool keeps_trail,
+                              polyflow_outcome *outcome);
+
+static polyflow_status evolve_further(polyflow_worker *worker, polyflow_pool *pool, double t0,
+                                      double t1, polyflow_outcome *outcome) {
+    polyflow_outcome later = {0};
+    TRY(evolve(worker, pool, outcome->rings, t0, t1, true, &later));
+    return polyflow_chain_outcomes(pool, outcome, &later);
+}
+
+static polyflow_status evolve_alone(polyflow_worker *worker, polyflow_pool *pool,
+                                    const polyflow_moving_ring *ring, double t0, double t1,
+                                    polyflow_outcome *outcome) {
+    TRY(polyflow_add_ring(pool, &outcome->rings, ring));
+    TRY(leave_footprint(pool, t0, false, outcome));
+    if (ring->history.at_rest) {
+        return leave_footprint(pool, t1, true, outcome);
+    }
+    double time = t0;
+    for (int legs = 0; time < t1 && outcome->rings.count == 1; legs++) {
+        TRY(legs < MOST_LEGS ? take_leg(worker, pool, &time, t1, outcome)
+                             : POLYFLOW_STOP_STEP_LIMIT);
+    }
+    return time < t1 && outcome->rings.count > 1 ? evolve_further(worker, pool, time, t1, outcome)
+                                                 : POLYFLOW_OK;
+}
+
+/* For a family whose `after` was joined from those of its members. */
+static polyflow_status evolve_together(polyflow_worker *worker, polyflow_pool *pool, double t0,
+                                       double t1, polyflow_family *family) {
+    const double halfway = t0 + (t1 - t0) / 2;
+    if (family->after.travel <= allowed_for(worker, polyflow_longest_ring(family->before)) ||
+        halfway <= t0 || halfway >= t1) {
+        worker->clear_until = t0;
+        return polyflow_reconnect(worker, pool, t1, &family->after);
+    }
+    TRY(evolve(worker, pool, family->before, t0, halfway, true, &family->after));
+    return evolve_further(worker, pool, halfway, t1, &family->after);
+}
+
+static polyflow_status evolve_families(polyflow_worker *worker, polyflow_pool *pool,
+                                       polyflow_moving_rings rings, double t0, double t1,
+                                       polyflow_outcome *outcome) {
+    size_t count = rings.count;
+    polyflow_family *families = polyflow_pool_take(pool, count, sizeof *families);
+    TRY_MEMORY(families != NULL);
+    for (size_t k = 0; k < count; k++) {
+        TRY(polyflow_add_ring(pool, &families[k].before, &rings.each[k]));
+        TRY(evolve_alone(worker, pool, &rings.each[k], t0, t1, &families[k].after));
+    }
+    for (bool met = true; met && count > 1;) {
+        TRY(polyflow_find_encounters(pool, families, count, &met));
+        TRY(regroup(pool, families, &count));
+        for (size_t k = 0; k < count; k++) {
+            TRY(families[k].cleared ? POLYFLOW_OK
+                                    : evolve_together(worker, pool, t0, t1, &families[k]));
+        }
+    }
+    for (size_t k = 0; k < count; k++) {
+        TRY(polyflow_join_outcomes(pool, outcome, &families[k].after));
+    }
+    return POLYFLOW_OK;
+}
+
+static polyflow_status evolve(polyflow_worker *worker, polyflow_pool *pool,
+                              polyflow_moving_rings rings, double t0, double t1, bool keeps_trail,
+                              polyflow_outcome *outcome) {
+    polyflow_pool trials = {0};
+    *outcome = (polyflow_outcome){0};
+    polyflow_status status = evolve_families(worker, &trials, rings, t0, t1, outcome);
+    if (status == POLYFLOW_OK) {
+        outcome->trail_count = keeps_trail ? outcome->trail_count : 0;
+        status = polyflow_move_outcome(pool, outcome);
+    }
+    polyflow_pool_drain(&trials);
+    return status;
+}
+
+/* NOLINTEND(misc-no-recursion) */
+
+polyflow_status polyflow_evolve(polyflow_worker *worker, polyflow_pool *pool,
+                                polyflow_moving_rings rings, double t0, double t1,
+                                polyflow_outcome *outcome) {
+    return evolve(worker, pool, rings, t0, t1, false, outcome);
+}

@@ -1,0 +1,38 @@
+/* One stepper moves all the rings of a region, one at a time. */
+#ifndef POLYFLOW_DRIVER_REGION_WORKER_H
+#define POLYFLOW_DRIVER_REGION_WORKER_H
+
+#include "driver/region/rings.h"
+#include "driver/stepper.h"
+
+typedef struct {
+    polyflow_stepper *stepper;
+    polyflow_curve *curve; /* which it writes to */
+    vec2 origin;           /* the region's */
+    uint64_t last_id;
+    bool stops_at_contact; /* the caller's option */
+    double clear_until;    /* after a positive status: up to when the rings could move */
+} polyflow_worker;
+
+/* Gives the worker the options of the caller's stepper. Its curve is the caller's to destroy. */
+polyflow_status polyflow_worker_begin(polyflow_stepper *caller, const polyflow_region *region,
+                                      polyflow_worker *worker);
+
+/* Whether a pressure takes the place of each ring's fixed area. It must have one to begin with. */
+void polyflow_worker_share_area(polyflow_worker *worker, bool shared, double pressure);
+
+/* Moves `ring` on from t0 towards t1 by one leg: at most `steps`, and a small part of its size.
+ * Unless the status is negative, the ring is where the worker's clock stands, which also has its
+ * travel. If it `touches` itself, it has stopped there. */
+polyflow_status polyflow_worker_move(polyflow_worker *worker, polyflow_pool *pool, double t0,
+                                     double t1, uint64_t steps, polyflow_moving_ring *ring);
+
+/* Writes the measures of `own`, and whether it touches itself. */
+polyflow_status polyflow_worker_measure(polyflow_worker *worker, polyflow_moving_ring *ring);
+
+/* The error that a ring is allowed, as a distance. */
+static inline double allowed_for(const polyflow_worker *worker, const polyflow_moving_ring *ring) {
+    return worker->stepper->control.tolerance * size_of(&ring->own);
+}
+
+#endif
