@@ -110,7 +110,7 @@ static void try_file(const ring *r, size_t rows, first_line kind, const polyflow
     char text[32 * MOST_POINTS];
     const size_t size = print_file(text, sizeof text, r, rows, kind);
     polyflow_curve *curve = NULL;
-    if (polyflow_parse_curve(text, size, 0, &curve) != POLYFLOW_OK) {
+    if (polyflow_parse(text, size, &(polyflow_read_request){.curve = &curve}) != POLYFLOW_OK) {
         count->refused++;
         return;
     }

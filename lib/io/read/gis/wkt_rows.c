@@ -114,7 +114,7 @@ static polyflow_status pass_over_row(polyflow_line *line, const polyflow_attribu
         return POLYFLOW_OK;
     }
     const span row = {line->whole.begin, polyflow_end_of_row(line->whole.begin, true)};
-    if (is_empty(columns->header) || !polyflow_is_null_row(columns, row)) {
+    if (!polyflow_is_null_row(columns, row)) {
         return refuse_text(line->number);
     }
     polyflow_begin_row(columns, row.begin, features);
@@ -130,6 +130,28 @@ static span searched_row(const polyflow_line *line, bool has_title) {
         part.end = end > line->whole.end ? end : part.end;
     }
     return part;
+}
+
+/* Quick on a long table of points, which has few parentheses. */
+static bool may_have_wkt(const char *text) {
+    for (const char *c = strchr(text, '('); c != NULL; c = strchr(c + 1, '(')) {
+        if (strchr("(,", c[1 + strcspn(c + 1, "(),\n")]) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+span polyflow_leading_null_rows(const char *text) {
+    polyflow_line line = {.next = text};
+    for (bool goes_on = may_have_wkt(text); goes_on && polyflow_next_line(&line);) {
+        if (line.kind == LINE_CONTENT && polyflow_line_has_wkt(line.whole)) {
+            const polyflow_attributes columns = polyflow_find_attributes(text, &line);
+            return (span){columns.null_rows > 0 ? columns.header.end : line.whole.begin,
+                          line.whole.begin};
+        }
+    }
+    return (span){text, text};
 }
 
 polyflow_status polyflow_parse_wkt(const char *text, polyflow_line line, bool has_title,

@@ -12,6 +12,9 @@ bool polyflow_line_has_wkt(span line);
  * be a row under a header, and `has_coordinates` that this header names an x and a y. */
 bool polyflow_starts_wkt(const polyflow_line *line, bool has_title, bool has_coordinates);
 
+/* The rows without a geometry between a header and the first row that has one; mostly empty. */
+span polyflow_leading_null_rows(const char *text);
+
 /* Reads the rings of that geometry and of all that follow it. No other text may follow. */
 polyflow_status polyflow_parse_wkt(const char *text, polyflow_line line, bool has_title,
                                    polyflow_features *features);

@@ -93,10 +93,20 @@ static polyflow_status place_content(table *t, const polyflow_columns *header) {
     return t->rows.columns.line > 0 ? POLYFLOW_OK : note_title(t);
 }
 
+/* With x and y, a row that lacks a geometry may be a vertex all the same. */
+static bool is_null_row(const polyflow_line *line, span null_rows, const polyflow_columns *header) {
+    return line->whole.begin >= null_rows.begin && line->whole.begin < null_rows.end &&
+           !(header->named && polyflow_fills_columns(line->text, header));
+}
+
 /* Moves to the first row, or to a WKT geometry. */
 static polyflow_status skip_preamble(table *t) {
     polyflow_columns header = {0};
+    const span null_rows = polyflow_leading_null_rows(t->line.next);
     while (polyflow_next_line(&t->line)) {
+        if (is_null_row(&t->line, null_rows, &header)) {
+            continue;
+        }
         t->is_wkt = polyflow_starts_wkt(&t->line, t->titles > 0, header.named);
         if (t->is_wkt) {
             return POLYFLOW_OK;
