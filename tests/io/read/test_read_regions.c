@@ -32,6 +32,8 @@ TEST(wkt) {
         ",note,geometry\n0,a,\"POLYGON (" LAKE ")\"\n1,b,\n2,\"c\nd\",\"POLYGON (" POND ")\"\n",
         "x,y,g\n4,4,\"GEOMETRYCOLLECTION (POLYGON (" LAKE "))\"\n21,1,\"POLYGON (" POND ")\"\n",
         "at;g\nPOINT (4 4);POLYGON (" LAKE ")\nPOINT (21 1);POLYGON (" POND ")\n",
+        ",0\n0,\"POLYGON (" LAKE ")\"\n1,\"POLYGON (" POND ")\"\n",
+        "id,note,g\n0,\"a\nb\",\"POLYGON (" LAKE ")\"\n1,,\"POLYGON (" POND ")\"\n",
         "1\tSRID=4326;POLYGON(" LAKE ")\n2\t\\N\n3\tSRID=4326;POLYGON(" POND ")\n",
         " id | g\n----+---\n  1 | POLYGON(" LAKE ")\n  2 | \n  3 | POLYGON(" POND ")\n(3 rows)\n\n",
     };
@@ -79,6 +81,9 @@ TEST(features_give_their_union_or_the_one_asked_for) {
     assert_region_refused(text, "4", POLYFLOW_ERROR_RANGE, "of the 4 here");
     assert_region_refused(text, "name=7", POLYFLOW_ERROR_RANGE, "\"name=7\"");
     assert_region_refused(text, "", POLYFLOW_ERROR_RANGE, "feature");
+    assert_feature("g\n\"\"\n\"POLYGON (" LAKE ")\"\n\"\"\n\"POLYGON (" POND ")\"\n", "3", 1, 4);
+    assert_feature("n,g\n\"a \"\"b\"\"\",\"POLYGON (" POND ")\"\n", "a \"b\"", 1, 4);
+    assert_feature(" n | g\n---+---\n a |\n b | POLYGON(" POND ")\n(2 rows)\n", "n=b", 1, 4);
     assert_region_refused(POND_ROWS, "1", POLYFLOW_ERROR_RANGE, "of the 1 here");
 }
 

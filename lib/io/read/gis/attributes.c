@@ -48,25 +48,25 @@ static polyflow_attributes find_geometry_column(span row) {
     return (polyflow_attributes){.header = {row.begin, row.begin}};
 }
 
-static size_t count_cells(span row, char delimiter) {
-    polyflow_row fields = fields_of(row, delimiter);
-    size_t count = !is_empty(row) && row.end[-1] == delimiter;
-    for (span field; polyflow_next_field(&fields, &field);) {
-        count++;
-    }
-    return count;
+static bool has_delimiter(const polyflow_attributes *columns, span row) {
+    return columns->delimiter != '\0' &&
+           memchr(row.begin, columns->delimiter, length_of(row)) != NULL;
+}
+
+/* As psql and Markdown draw one below a header. */
+static bool is_rule(span row) {
+    return strspn(row.begin, "-+|: ") >= length_of(row);
 }
 
 bool polyflow_is_null_row(const polyflow_attributes *columns, span row) {
-    if (columns->delimiter == '\0' ||
-        polyflow_span_find(row, (char[]){columns->delimiter, 0}) == row.end) {
+    if (!has_delimiter(columns, row)) {
         return false;
     }
     polyflow_row fields = fields_of(row, columns->delimiter);
     span field = row;
     for (size_t i = 0; i <= columns->geometry; i++) {
         if (!polyflow_next_field(&fields, &field)) {
-            return i == columns->geometry && polyflow_span_trim(row).end > row.begin &&
+            return i == columns->geometry &&
                    (row.end[-1] == columns->delimiter || row.end[-1] == ' ');
         }
     }
@@ -76,15 +76,15 @@ bool polyflow_is_null_row(const polyflow_attributes *columns, span row) {
 polyflow_attributes polyflow_find_attributes(const char *text, const polyflow_line *first) {
     polyflow_attributes columns = find_geometry_column(row_at(first->whole.begin));
     polyflow_line line = {.next = text};
-    while (columns.delimiter != '\0' && polyflow_next_line(&line) && line.number < first->number) {
-        if (line.kind != LINE_CONTENT || count_cells(line.whole, columns.delimiter) < 2) {
-            continue;
-        }
-        if (!polyflow_is_null_row(&columns, line.whole)) {
-            columns.header = line.whole;
+    bool is_below_text = false;
+    while (polyflow_next_line(&line) && line.number < first->number) {
+        if (has_empty_cells(&line) ||
+            (line.kind == LINE_CONTENT && polyflow_is_null_row(&columns, line.whole))) {
+            columns.null_rows += is_below_text;
+        } else if (line.kind == LINE_CONTENT && !is_rule(line.whole)) {
+            is_below_text = true;
             columns.null_rows = 0;
-        } else if (!is_empty(columns.header)) {
-            columns.null_rows++;
+            columns.header = has_delimiter(&columns, line.whole) ? line.whole : columns.header;
         }
     }
     return columns;

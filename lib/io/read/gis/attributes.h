@@ -12,6 +12,11 @@ typedef struct {
     size_t null_rows; /* between the header and the first geometry */
 } polyflow_attributes;
 
+/* Such a row is a feature without a geometry. pandas writes "" for it in a lone column. */
+static inline bool has_empty_cells(const polyflow_line *line) {
+    return line->kind == LINE_BLANK && !is_empty(polyflow_span_trim(line->whole));
+}
+
 /* The end of the CSV row that goes on at `c`, past the line breaks in its quoted fields. */
 const char *polyflow_end_of_row(const char *c, bool at_field);
 

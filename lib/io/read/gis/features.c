@@ -16,6 +16,15 @@ void polyflow_begin_feature(polyflow_features *features) {
     features->count++;
 }
 
+/* CSV doubles each quote in a cell. */
+static bool spells(span value, span asked) {
+    while (!is_empty(value) && !is_empty(asked) && *value.begin == *asked.begin) {
+        value.begin += length_of(value) > 1 && strncmp(value.begin, "\"\"", 2) == 0 ? 2 : 1;
+        asked.begin++;
+    }
+    return is_empty(value) && is_empty(asked);
+}
+
 void polyflow_offer_property(polyflow_features *features, span name, span value) {
     if (features->query == NULL || asks_by_index(features->query)) {
         return;
@@ -28,7 +37,7 @@ void polyflow_offer_property(polyflow_features *features, span name, span value)
         }
         asked.begin = equals + 1;
     }
-    features->is_wanted |= polyflow_span_equals(asked, value);
+    features->is_wanted |= polyflow_span_equals(value, asked) || spells(value, asked);
     features->any_wanted |= features->is_wanted;
 }
 

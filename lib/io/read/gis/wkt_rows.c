@@ -29,6 +29,16 @@ static span searched_part(const polyflow_line *line, bool has_title) {
     return is_commented_out ? none : (span){label.end, line->whole.end};
 }
 
+/* A quoted cell before the geometry may hold line breaks. */
+static span searched_row(const polyflow_line *line, bool has_title) {
+    span part = searched_part(line, has_title);
+    if (has_title && line->kind == LINE_CONTENT && !polyflow_line_has_wkt(part)) {
+        const char *end = polyflow_end_of_row(line->whole.begin, true);
+        part.end = end > line->whole.end ? end : part.end;
+    }
+    return part;
+}
+
 /* Beside a ring, x and y are its centre. But a table of vertices may give each its own point or
  * edge, or repeat the polygon that it came from. */
 static bool outranks_coordinates(const polyflow_line *line, span part) {
@@ -49,7 +59,7 @@ static bool outranks_coordinates(const polyflow_line *line, span part) {
 }
 
 bool polyflow_starts_wkt(const polyflow_line *line, bool has_title, bool has_coordinates) {
-    const span part = searched_part(line, has_title);
+    const span part = searched_row(line, has_title);
     return polyflow_line_has_wkt(part) && (!has_coordinates || outranks_coordinates(line, part));
 }
 
@@ -110,6 +120,9 @@ static bool counts_rows(span line) {
 
 static polyflow_status pass_over_row(polyflow_line *line, const polyflow_attributes *columns,
                                      polyflow_features *features) {
+    if (has_empty_cells(line)) {
+        polyflow_begin_feature(features);
+    }
     if (line->kind != LINE_CONTENT || counts_rows(line->text)) {
         return POLYFLOW_OK;
     }
@@ -122,16 +135,6 @@ static polyflow_status pass_over_row(polyflow_line *line, const polyflow_attribu
     return POLYFLOW_OK;
 }
 
-/* A quoted cell before the geometry may hold line breaks. */
-static span searched_row(const polyflow_line *line, bool has_title) {
-    span part = searched_part(line, has_title);
-    if (has_title && line->kind == LINE_CONTENT && !polyflow_line_has_wkt(part)) {
-        const char *end = polyflow_end_of_row(line->whole.begin, true);
-        part.end = end > line->whole.end ? end : part.end;
-    }
-    return part;
-}
-
 /* Quick on a long table of points, which has few parentheses. */
 static bool may_have_wkt(const char *text) {
     for (const char *c = strchr(text, '('); c != NULL; c = strchr(c + 1, '(')) {
@@ -142,13 +145,11 @@ static bool may_have_wkt(const char *text) {
     return false;
 }
 
-span polyflow_leading_null_rows(const char *text) {
+span polyflow_rows_above_wkt(const char *text) {
     polyflow_line line = {.next = text};
     for (bool goes_on = may_have_wkt(text); goes_on && polyflow_next_line(&line);) {
-        if (line.kind == LINE_CONTENT && polyflow_line_has_wkt(line.whole)) {
-            const polyflow_attributes columns = polyflow_find_attributes(text, &line);
-            return (span){columns.null_rows > 0 ? columns.header.end : line.whole.begin,
-                          line.whole.begin};
+        if (line.kind == LINE_CONTENT && polyflow_line_has_wkt(searched_row(&line, true))) {
+            return (span){polyflow_find_attributes(text, &line).header.begin, line.whole.begin};
         }
     }
     return (span){text, text};

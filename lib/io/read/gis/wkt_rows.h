@@ -12,8 +12,8 @@ bool polyflow_line_has_wkt(span line);
  * be a row under a header, and `has_coordinates` that this header names an x and a y. */
 bool polyflow_starts_wkt(const polyflow_line *line, bool has_title, bool has_coordinates);
 
-/* The rows without a geometry between a header and the first row that has one; mostly empty. */
-span polyflow_leading_null_rows(const char *text);
+/* The header above the first geometry, and the rows between that have none; or an empty span. */
+span polyflow_rows_above_wkt(const char *text);
 
 /* Reads the rings of that geometry and of all that follow it. No other text may follow. */
 polyflow_status polyflow_parse_wkt(const char *text, polyflow_line line, bool has_title,

@@ -93,18 +93,19 @@ static polyflow_status place_content(table *t, const polyflow_columns *header) {
     return t->rows.columns.line > 0 ? POLYFLOW_OK : note_title(t);
 }
 
-/* With x and y, a row that lacks a geometry may be a vertex all the same. */
-static bool is_null_row(const polyflow_line *line, span null_rows, const polyflow_columns *header) {
-    return line->whole.begin >= null_rows.begin && line->whole.begin < null_rows.end &&
+/* Such a line holds no point, whatever its numbers; unless it has an x and a y. */
+static bool heads_wkt(const polyflow_line *line, span above_wkt, const polyflow_columns *header) {
+    return line->whole.begin >= above_wkt.begin && line->whole.begin < above_wkt.end &&
            !(header->named && polyflow_fills_columns(line->text, header));
 }
 
 /* Moves to the first row, or to a WKT geometry. */
 static polyflow_status skip_preamble(table *t) {
     polyflow_columns header = {0};
-    const span null_rows = polyflow_leading_null_rows(t->line.next);
+    const span above_wkt = polyflow_rows_above_wkt(t->line.next);
     while (polyflow_next_line(&t->line)) {
-        if (is_null_row(&t->line, null_rows, &header)) {
+        const bool holds_no_point = heads_wkt(&t->line, above_wkt, &header);
+        if (holds_no_point && t->line.whole.begin > above_wkt.begin) {
             continue;
         }
         t->is_wkt = polyflow_starts_wkt(&t->line, t->titles > 0, header.named);
@@ -114,7 +115,7 @@ static polyflow_status skip_preamble(table *t) {
         TRY(polyflow_check_line_length(t->line.text, t->line.number));
         TRY(polyflow_restore_label(&t->line, &header, &t->marks));
         if (t->line.kind == LINE_CONTENT) {
-            TRY(place_content(t, &header));
+            TRY(holds_no_point ? note_title(t) : place_content(t, &header));
         }
         if (t->rows.columns.line > 0) {
             return POLYFLOW_OK;
