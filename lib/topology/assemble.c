@@ -36,20 +36,41 @@ static polyflow_status refuse(size_t number, const char *fault, vec2 place) {
                    number, fault, place.x, place.y);
 }
 
-/* Replaces the loops from `start` on. Unless `fault` is null, an overlap is refused with it. */
-static polyflow_status sum_pile(assembly *a, size_t start, const char *fault) {
+typedef enum {
+    STAGE_PART,
+    STAGE_FEATURE,
+    STAGE_REGION
+} stage;
+
+/* A hole that runs along its outer ring is a bay, and no longer the hole that the caller meant. */
+static polyflow_status check_sum(stage of, const polyflow_flaws *flaws, const size_t *numbers) {
+    if (of != STAGE_REGION && flaws->overlap) {
+        return refuse(numbers[flaws->loop],
+                      of == STAGE_PART ? "puts a hole outside its part, or on another hole,"
+                                       : "overlaps another part",
+                      flaws->place);
+    }
+    const vec2 *ends = flaws->stretch;
+    REQUIRE(of != STAGE_PART || !flaws->shared_edge || numbers[flaws->pair[0]] != numbers[0],
+            POLYFLOW_ERROR_CROSSING,
+            "ring %zu (counted from 0) is a hole, but runs along its outer ring from (%.9g, %.9g) "
+            "to (%.9g, %.9g); mend it, or pass POLYFLOW_REPAIR",
+            numbers[flaws->pair[1]], ends[0].x, ends[0].y, ends[1].x, ends[1].y);
+    return POLYFLOW_OK;
+}
+
+/* Replaces the loops from `start` on. */
+static polyflow_status sum_pile(assembly *a, size_t start, stage of) {
     const size_t *numbers = (const size_t *)a->numbers.items + start;
-    polyflow_overlap overlap;
+    polyflow_flaws flaws;
     polyflow_loops *sum = NULL;
     TRY(polyflow_checked_boundary((const polyflow_loop *)a->pile.items + start,
-                                  a->pile.count - start, &overlap, &sum));
+                                  a->pile.count - start, &flaws, &sum));
     if (polyflow_list_append(&a->owned, (const void *)&sum) != POLYFLOW_OK) {
         free(sum);
         return POLYFLOW_ERROR_MEMORY;
     }
-    if (fault != NULL && !a->repair && overlap.found) {
-        return refuse(numbers[overlap.loop], fault, overlap.place);
-    }
+    TRY(a->repair ? POLYFLOW_OK : check_sum(of, &flaws, numbers));
     for (size_t k = 0; k < sum->count; k++) {
         sum->source[k] = numbers[sum->source[k]];
     }
@@ -72,14 +93,7 @@ static polyflow_status add_part(assembly *a, size_t outer) {
             TRY(pile_up(a, loops->each[k], r));
         }
     }
-    if (a->members[outer].next == NO_INDEX) {
-        return POLYFLOW_OK;
-    }
-    const vec2 corner = a->members[outer].loops->each[0].x[0];
-    TRY(sum_pile(a, start, "puts a hole outside its part, or on another hole,"));
-    return a->repair || a->pile.count > start
-               ? POLYFLOW_OK
-               : refuse(outer, "is covered by its holes, starting", corner);
+    return a->members[outer].next != NO_INDEX ? sum_pile(a, start, STAGE_PART) : POLYFLOW_OK;
 }
 
 static polyflow_status follow_roles(assembly *a, size_t start, size_t end) {
@@ -169,7 +183,7 @@ static polyflow_status add_feature(assembly *a, size_t start, size_t end) {
             parts++;
         }
     }
-    return parts > 1 && a->pile.count > bottom ? sum_pile(a, bottom, "overlaps another part")
+    return parts > 1 && a->pile.count > bottom ? sum_pile(a, bottom, STAGE_FEATURE)
                                                : POLYFLOW_OK;
 }
 
@@ -181,7 +195,7 @@ static polyflow_status assemble(assembly *a, size_t count, polyflow_region **out
         }
         TRY(add_feature(a, start, end));
     }
-    TRY(features > 1 && a->pile.count > 0 ? sum_pile(a, 0, NULL) : POLYFLOW_OK);
+    TRY(features > 1 && a->pile.count > 0 ? sum_pile(a, 0, STAGE_REGION) : POLYFLOW_OK);
     return polyflow_region_store(a->pile.items, a->pile.count, out);
 }
 

@@ -27,7 +27,8 @@ typedef struct {
  * together.
  *
  * Touching is valid, but is put in the one form that OGC's simple features allow: spikes and shared
- * edges go, and a ring that touches itself is parted there. */
+ * edges go, and a ring that touches itself is parted there. Only a hole may not run along its
+ * outer ring. */
 polyflow_status polyflow_region_assemble(const polyflow_raw_ring *rings, size_t count,
                                          unsigned flags, polyflow_region **out);
 

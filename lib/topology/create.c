@@ -3,12 +3,13 @@
 #include "core/memory.h"
 #include "topology/assemble.h"
 
+/* Each gets a closing point, so that its own last vertex is never taken for one. */
 static void list_rings(const polyflow_curve *const *curves, size_t count, vec2 *x,
                        polyflow_raw_ring *rings) {
     for (size_t k = 0; k < count; k++) {
-        rings[k] = (polyflow_raw_ring){{x, curves[k]->size}, RING_UNKNOWN, 0};
-        for (size_t i = 0; i < curves[k]->size; i++) {
-            *x++ = caller_point(curves[k], curves[k]->vertices[i]);
+        rings[k] = (polyflow_raw_ring){{x, curves[k]->size + 1}, RING_UNKNOWN, 0};
+        for (size_t i = 0; i <= curves[k]->size; i++) {
+            *x++ = caller_point(curves[k], curves[k]->vertices[i % curves[k]->size]);
         }
     }
 }
@@ -20,7 +21,7 @@ polyflow_status polyflow_region_create(const polyflow_curve *const *curves, size
     size_t vertices = 0;
     for (size_t k = 0; k < count; k++) {
         REQUIRE(curves[k] != NULL, POLYFLOW_ERROR_NULL, "%s: curves[%zu] is null", __func__, k);
-        vertices += curves[k]->size;
+        vertices += curves[k]->size + 1;
     }
     vec2 *x = polyflow_allocate(vertices, sizeof *x);
     polyflow_raw_ring *rings = polyflow_allocate(count, sizeof *rings);

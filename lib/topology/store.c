@@ -1,10 +1,12 @@
 #include "topology/store.h"
 
 #include "core/error.h"
+#include "core/memory.h"
 #include "geometry/outline.h"
 #include "geometry/predicates.h"
 #include "topology/mend.h"
 #include "topology/nest.h"
+#include "topology/winding.h"
 
 static vec2 origin_for(const polyflow_loop *loops, size_t count) {
     polyflow_outline all = {.count = 0};
@@ -30,7 +32,7 @@ static polyflow_status add_ring(polyflow_region *region, polyflow_loop loop) {
 static polyflow_status fill(polyflow_region *region, const polyflow_loop *loops, size_t count) {
     region->count = 0;
     for (size_t k = 0; k < count; k++) {
-        TRY(polyflow_loop_has_area(loops[k]) ? add_ring(region, loops[k]) : POLYFLOW_OK);
+        TRY(add_ring(region, loops[k]));
     }
     TRY(polyflow_region_nest(region));
     for (size_t k = 0; k < region->count; k++) {
@@ -39,7 +41,7 @@ static polyflow_status fill(polyflow_region *region, const polyflow_loop *loops,
     return POLYFLOW_OK;
 }
 
-polyflow_status polyflow_region_store(const polyflow_loop *loops, size_t count,
+static polyflow_status store(const polyflow_loop *loops, size_t count,
                                       polyflow_region **out) {
     polyflow_region *region = NULL;
     TRY(polyflow_region_allocate(count, origin_for(loops, count), &region));
@@ -50,4 +52,32 @@ polyflow_status polyflow_region_store(const polyflow_loop *loops, size_t count,
     }
     *out = region;
     return POLYFLOW_OK;
+}
+
+/* What lay inside a sliver bounds nothing once that is gone, so the boundary is taken again. */
+static polyflow_status store_remainder(const polyflow_loop *loops, size_t count,
+                                       polyflow_region **out) {
+    polyflow_loops *boundary = NULL;
+    TRY(polyflow_winding_boundary(loops, count, 1, &boundary));
+    const polyflow_status status = store(boundary->each, boundary->count, out);
+    free(boundary);
+    return status;
+}
+
+polyflow_status polyflow_region_store(const polyflow_loop *loops, size_t count,
+                                      polyflow_region **out) {
+    polyflow_loop *wide = polyflow_allocate(count, sizeof *wide);
+    if (wide == NULL) {
+        return POLYFLOW_ERROR_MEMORY;
+    }
+    size_t kept = 0;
+    for (size_t k = 0; k < count; k++) {
+        if (polyflow_loop_has_area(loops[k])) {
+            wide[kept++] = loops[k];
+        }
+    }
+    const polyflow_status status =
+        kept < count ? store_remainder(wide, kept, out) : store(loops, count, out);
+    free(wide);
+    return status;
 }

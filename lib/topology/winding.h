@@ -22,15 +22,19 @@ polyflow_status polyflow_winding_boundary(const polyflow_loop *loops, size_t cou
 polyflow_status polyflow_nonzero_boundary(const polyflow_loop *loops, size_t count,
                                           polyflow_loops **out);
 
-/* A place beside a loop where the winding number is neither 0 nor 1. */
 typedef struct {
-    bool found;
+    /* The leftmost place where the winding number is neither 0 nor 1, and a loop through it. */
+    bool overlap;
     size_t loop;
     vec2 place;
-} polyflow_overlap;
+    /* The first loop that runs along a later one, that one, and a stretch that they share. */
+    bool shared_edge;
+    size_t pair[2];
+    vec2 stretch[2];
+} polyflow_flaws;
 
-/* polyflow_winding_boundary() with `least` 1, which also tells the leftmost overlap. */
+/* polyflow_winding_boundary() with `least` 1, which also tells what it had to mend. */
 polyflow_status polyflow_checked_boundary(const polyflow_loop *loops, size_t count,
-                                          polyflow_overlap *overlap, polyflow_loops **out);
+                                          polyflow_flaws *flaws, polyflow_loops **out);
 
 #endif

@@ -79,8 +79,8 @@ TEST(valid_rings_keep_their_vertices_and_order) {
 TEST(touching_needs_no_repair) {
     expect_valid((outcome){2, 0, 2}, RINGS(ANY(BOX(0, 0, 1, 1)), ANY(BOX(1, 1, 2, 2))));
     expect_valid((outcome){1, 0, 5}, RINGS(ANY(BOX(0, 0, 2, 2)), ANY(BOX(2, 0.5, 3, 1.5))));
-    expect_valid((outcome){1, 0, 3}, RINGS(ANY(BOX(0, 0, 1, 1)), ANY(BOX(0, 0, 2, 2))));
-    expect_valid((outcome){1, 0, 3}, RINGS(OUTER(BOX(0, 0, 2, 2)), HOLE(BOX(1, 1, 2, 2))));
+    expect_valid((outcome){1, 1, 10},
+                 RINGS(ANY(BOX(1, 1, 2, 2)), ANY(BOX(2, 1, 3, 2)), ANY(BOX(0, 0, 4, 3))));
     expect_valid((outcome){4, 0, 2},
                  RINGS(OUTER(BOX(0, 0, 2, 2)), HOLE(LOOP({1, 0}, {2, 1}, {1, 2}, {0, 1}))));
     expect_valid((outcome){1, 0, 4},
@@ -123,8 +123,23 @@ TEST(holes_subtract_from_their_own_part) {
                   RINGS(OUTER(BOX(0, 0, 5, 5)), HOLE(BOX(1, 1, 3, 3)), HOLE(BOX(2, 2, 4, 4))));
     expect_repair(POLYFLOW_ERROR_CROSSING, "ring 1", (outcome){2, 0, 10},
                   RINGS(OUTER(BOX(5, 0, 6, 1)), HOLE(BOX(1, 1, 2, 2)), OUTER(BOX(0, 0, 3, 3))));
-    expect_repair(POLYFLOW_ERROR_CROSSING, "covered", (outcome){0, 0, 0},
+    expect_repair(POLYFLOW_ERROR_CROSSING, "runs along", (outcome){0, 0, 0},
                   RINGS(OUTER(BOX(0, 0, 1, 1)), HOLE(BOX(0, 0, 1, 1))));
+}
+
+TEST(a_hole_along_its_outer_ring_becomes_a_bay) {
+    expect_repair(POLYFLOW_ERROR_CROSSING, "from (0, 1) to (0, 2)", (outcome){1, 0, 8},
+                  RINGS(ANY(BOX(0, 1, 1, 2)), ANY(BOX(0, 0, 3, 3))));
+    expect_repair(POLYFLOW_ERROR_CROSSING, "ring 1 (counted from 0) is a hole", (outcome){1, 0, 3},
+                  RINGS(OUTER(BOX(0, 0, 2, 2)), HOLE(BOX(1, 1, 2, 2))));
+}
+
+/* The last two leave a gap of 1e-15 between them, in which the first lies. */
+TEST(a_sliver_goes_with_what_lies_in_it) {
+    expect_valid((outcome){1, 0, 4},
+                 RINGS({BOX(2e-16, 0, 4e-16, 2e-16), RING_OUTER, 0},
+                       {BOX(-1, -1, 0, 1), RING_OUTER, 1},
+                       {LOOP({0, -1}, {1, -1}, {1, 1}, {0, 1}, {1e-15, 0}), RING_OUTER, 2}));
 }
 
 TEST(rings_without_area_are_dropped) {
@@ -182,6 +197,8 @@ int main(void) {
         cmocka_unit_test(overlapping_parts_unite),
         cmocka_unit_test(a_repeated_ring_counts_once),
         cmocka_unit_test(holes_subtract_from_their_own_part),
+        cmocka_unit_test(a_hole_along_its_outer_ring_becomes_a_bay),
+        cmocka_unit_test(a_sliver_goes_with_what_lies_in_it),
         cmocka_unit_test(rings_without_area_are_dropped),
         cmocka_unit_test(features_unite_without_repair),
         cmocka_unit_test(bad_numbers_are_not_repaired),

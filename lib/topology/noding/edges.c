@@ -6,8 +6,8 @@
 
 polyflow_status polyflow_edges_gather(const polyflow_loop *loops, size_t count,
                                       const size_t *owners, polyflow_edges *edges) {
-    *edges = (polyflow_edges){LIST_OF(polyflow_edge), owners != NULL, count,
-                              polyflow_allocate(count, sizeof(bool))};
+    *edges = (polyflow_edges){.list = LIST_OF(polyflow_edge), .keep_apart = owners != NULL,
+                              .involved = polyflow_allocate(count, sizeof(bool))};
     if (edges->involved == NULL) {
         return POLYFLOW_ERROR_MEMORY;
     }
@@ -69,13 +69,21 @@ static void drop_void_edges(polyflow_edges *edges) {
     edges->list.count = kept;
 }
 
+static void note_sharing(polyflow_edges *edges, const polyflow_edge *e, const polyflow_edge *f) {
+    edges->involved[e->source] = true;
+    edges->involved[f->source] = true;
+    if (e->source < f->source && (edges->sharer == 0 || e->source < edges->shared.source)) {
+        edges->shared = *e;
+        edges->sharer = f->source;
+    }
+}
+
 static void add_up_coinciding(polyflow_edges *edges) {
     for (size_t i = edges->list.count; i-- > 1;) {
         polyflow_edge *e = edge_at(edges, i - 1);
         polyflow_edge *f = edge_at(edges, i);
         if (edges_coincide(e, f)) {
-            edges->involved[e->source] = true;
-            edges->involved[f->source] = true;
+            note_sharing(edges, e, f);
             if (!edges->keep_apart || e->source == f->source) {
                 e->weight += f->weight;
                 f->weight = 0;
