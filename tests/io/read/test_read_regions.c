@@ -55,6 +55,13 @@ TEST(tables) {
     assert_all_hold_both(texts, COUNT_OF(texts));
 }
 
+TEST(what_reads_as_a_curve_is_one_ring) {
+    assert_feature("2 0\n1 2\n-1 2\n\n-2 0\n-1 -2\n1 -2\n", NULL, 1, 12);
+    assert_feature("0 0\n1 0\n1 1\n0 1\n0 0\n-1 0\n-1 -1\n0 -1\n", NULL, 1, 2);
+    assert_feature("0 0\n1 0\n1 1\n0 0\n-1 0\n-2 0\n-3 1\n-3 -1\n-2 0\n-1 0\n", NULL, 1, 1.5);
+    assert_feature("POLYGON ((0 0, 2 0, 3 0, 2 0, 2 2, 0 2, 0 0))", NULL, 1, 4);
+}
+
 TEST(empty_regions) {
     static const char *const texts[] = {"POLYGON EMPTY", "multipolygon z empty\n",
                                         "GEOMETRYCOLLECTION EMPTY", "x,y,ring\n"};
@@ -176,6 +183,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         FILE_TEST(wkt),
         FILE_TEST(tables),
+        FILE_TEST(what_reads_as_a_curve_is_one_ring),
         FILE_TEST(empty_regions),
         FILE_TEST(features_give_their_union_or_the_one_asked_for),
         FILE_TEST(what_is_ambiguous_is_refused),

@@ -38,10 +38,10 @@ static polyflow_status report_no_rows(const table *t) {
     return FAILURE(POLYFLOW_ERROR_FORMAT,
                    "line %zu: neither \"%.*s\" nor any line up to line %zu is a point; %s",
                    title->number, EXCERPT(title->text), t->line.number,
-                   markup
-                       ? "XML, and JSON other than GeoJSON, are not read; export it as CSV or WKT"
-                       : "give two numbers on each line, or a header that names the x and y "
-                         "columns, or a WKT POLYGON");
+                   markup ? "XML is not read, and JSON only as GeoJSON with no other text; save it "
+                            "so, or as CSV or WKT"
+                          : "give two numbers on each line, or a header that names the x and y "
+                            "columns, or a WKT POLYGON");
 }
 
 static polyflow_status note_title(table *t) {
