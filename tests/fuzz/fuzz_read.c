@@ -1,5 +1,5 @@
 /* libFuzzer's entry to the readers. Any input gives a shape that survives being written and read
- * again, or else a message. What reads as a curve reads as a region of one ring. */
+ * again, or else a message. What reads as a curve reads as a region. */
 #include "geometry/predicates.h"
 #include "io/read/read.h"
 #include "io/write/atomic_file.h"
@@ -85,8 +85,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                                       .region = &region})) {
         check_round_trip(&(polyflow_snapshot){.region = region, .title = title}, formats[size % 4]);
     }
-    check(curve == NULL || !is_strict || feature != NULL || polyflow_region_ring_count(region) == 1,
-          "a curve is a region of one ring");
+    if (curve != NULL && is_strict && feature == NULL) {
+        polyflow_contact contact = POLYFLOW_CONTACT_NONE;
+        polyflow_curve_find_contact(curve, &contact, NULL);
+        check(region != NULL && (contact != POLYFLOW_CONTACT_NONE || region->count == 1),
+              "a curve is a region, and a simple one is one ring");
+    }
     polyflow_curve_destroy(curve);
     polyflow_region_destroy(region);
     return 0;

@@ -49,16 +49,17 @@ TEST(tables) {
         SHORE_ROWS "0 0\n" ISLAND_ROWS "3 3\n\n" POND_ROWS "20 0\n",
         SHORE_ROWS "0 0\n\n3 3\n6 3\n# a remark\n6 6\n3 6\n3 3\n\n" POND_ROWS "20 0\n",
         "ring;x;y\na;0;0\n;9;0\n;9;9\n;0;9\nb;3;3\n;3;6\n;6;6\n;6;3\nc;20;0\n;22;0\n;22;2\n;20;2\n",
-        ",x,y\n0,0,0\n0,9,0\n0,9,9\n0,0,9\n0,0,0\n0,3,3\n0,3,6\n0,6,6\n0,6,3\n0,3,3\n"
-        "1,20,0\n1,22,0\n1,22,2\n1,20,2\n1,20,0\n",
+        (",x,y\n0,0,0\n0,9,0\n0,9,9\n0,0,9\n0,0,0\n0,3,3\n0,3,6\n0,6,6\n0,6,3\n0,3,3\n"
+         "1,20,0\n1,22,0\n1,22,2\n1,20,2\n1,20,0\n"),
     };
     assert_all_hold_both(texts, COUNT_OF(texts));
 }
 
-TEST(what_reads_as_a_curve_is_one_ring) {
+/* One that touches itself is parted there, as simple features require. */
+TEST(what_reads_as_a_curve_is_a_region) {
     assert_feature("2 0\n1 2\n-1 2\n\n-2 0\n-1 -2\n1 -2\n", NULL, 1, 12);
-    assert_feature("0 0\n1 0\n1 1\n0 1\n0 0\n-1 0\n-1 -1\n0 -1\n", NULL, 1, 2);
-    assert_feature("0 0\n1 0\n1 1\n0 0\n-1 0\n-2 0\n-3 1\n-3 -1\n-2 0\n-1 0\n", NULL, 1, 1.5);
+    assert_feature("0 0\n1 0\n1 1\n0 1\n0 0\n-1 0\n-1 -1\n0 -1\n", NULL, 2, 2);
+    assert_feature("0 0\n1 0\n1 1\n0 0\n-1 0\n-2 0\n-3 1\n-3 -1\n-2 0\n-1 0\n", NULL, 2, 1.5);
     assert_feature("POLYGON ((0 0, 2 0, 3 0, 2 0, 2 2, 0 2, 0 0))", NULL, 1, 4);
 }
 
@@ -183,7 +184,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         FILE_TEST(wkt),
         FILE_TEST(tables),
-        FILE_TEST(what_reads_as_a_curve_is_one_ring),
+        FILE_TEST(what_reads_as_a_curve_is_a_region),
         FILE_TEST(empty_regions),
         FILE_TEST(features_give_their_union_or_the_one_asked_for),
         FILE_TEST(what_is_ambiguous_is_refused),
