@@ -107,25 +107,53 @@ polyflow_box_index *polyflow_box_index_create(const box *boxes, size_t count) {
     return index;
 }
 
-bool polyflow_box_index_visit(const polyflow_box_index *index, box bounds, size_t i,
-                              polyflow_pair_fn visit, void *context) {
+/* A box, or only its diagonal from a to b. */
+typedef struct {
+    box bounds;
+    bool is_segment;
+    vec2 a, b;
+} probe;
+
+static bool probe_meets(const probe *p, box bounds) {
+    if (!boxes_meet(p->bounds, bounds, 0)) {
+        return false;
+    }
+    const bool rises = p->b.y > p->a.y;
+    const vec2 leftmost = {rises ? bounds.low.x : bounds.high.x, bounds.high.y};
+    const vec2 rightmost = {rises ? bounds.high.x : bounds.low.x, bounds.low.y};
+    return !p->is_segment || (polyflow_side_of_line(p->a, p->b, leftmost) >= 0 &&
+                              polyflow_side_of_line(p->a, p->b, rightmost) <= 0);
+}
+
+static bool search_index(const polyflow_box_index *index, const probe *p, size_t i,
+                         polyflow_pair_fn visit, void *context) {
     branch stack[MAX_DEPTH];
     stack[0] = (branch){1, 0, index->count};
     for (size_t depth = 1; depth > 0;) {
         const branch next = stack[--depth];
-        if (!boxes_meet(index->nodes[next.node], bounds, 0)) {
+        if (!probe_meets(p, index->nodes[next.node])) {
             continue;
         }
         const size_t children = children_of(next, stack + depth);
         depth += children;
         for (size_t k = next.start; children == 0 && k < next.end; k++) {
             const entry *e = &index->entries[k];
-            if (boxes_meet(e->bounds, bounds, 0) && visit(i, e->number, context)) {
+            if (probe_meets(p, e->bounds) && visit(i, e->number, context)) {
                 return true;
             }
         }
     }
     return false;
+}
+
+bool polyflow_box_index_visit(const polyflow_box_index *index, box bounds, size_t i,
+                              polyflow_pair_fn visit, void *context) {
+    return search_index(index, &(probe){.bounds = bounds}, i, visit, context);
+}
+
+bool polyflow_box_index_visit_along(const polyflow_box_index *index, vec2 a, vec2 b, size_t i,
+                                    polyflow_pair_fn visit, void *context) {
+    return search_index(index, &(probe){box_of(a, b), true, a, b}, i, visit, context);
 }
 
 typedef struct {

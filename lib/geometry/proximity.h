@@ -16,6 +16,10 @@ polyflow_box_index *polyflow_box_index_create(const box *boxes, size_t count);
 bool polyflow_box_index_visit(const polyflow_box_index *index, box bounds, size_t i,
                               polyflow_pair_fn visit, void *context);
 
+/* The same for the boxes that segment ab meets, where a does not lie to the right of b. */
+bool polyflow_box_index_visit_along(const polyflow_box_index *index, vec2 a, vec2 b, size_t i,
+                                    polyflow_pair_fn visit, void *context);
+
 /* Visits, once each, the pairs i < j of boxes that meet, until `visit` returns true. O(count log
  * count) and the pairs. */
 polyflow_status polyflow_visit_box_pairs(const box *boxes, size_t count, polyflow_pair_fn visit,

@@ -79,20 +79,32 @@ static polyflow_status clean(single_loop *ring, polyflow_loop points,
     return POLYFLOW_OK;
 }
 
-static polyflow_status check(single_loop *ring, polyflow_loop points,
-                             const polyflow_outline *outline, bool repair, bool *simple) {
+/* The result may be the ring itself. */
+static polyflow_status bound(single_loop *ring, polyflow_loop points,
+                             const polyflow_outline *outline, bool repair, polyflow_loops **out) {
     polyflow_contact contact = POLYFLOW_CONTACT_NONE;
     vec2 place;
     TRY(clean(ring, points, outline, &contact, &place));
-    *simple = contact == POLYFLOW_CONTACT_NONE;
-    if (contact == POLYFLOW_CONTACT_CROSS) {
-        REQUIRE(repair, POLYFLOW_ERROR_CROSSING, "it crosses itself at (%.9g, %.9g)", place.x,
-                place.y);
-        return POLYFLOW_OK;
+    REQUIRE(repair || contact != POLYFLOW_CONTACT_CROSS, POLYFLOW_ERROR_CROSSING,
+            "it crosses itself at (%.9g, %.9g)", place.x, place.y);
+    if (contact != POLYFLOW_CONTACT_NONE) {
+        return polyflow_nonzero_boundary(&ring->loop, 1, out);
     }
-    REQUIRE(polyflow_outline_has_area(outline, ring->x, ring->loop.n), POLYFLOW_ERROR_DEGENERATE,
-            "it encloses no area");
+    if (polyflow_simple_ring_is_clockwise(ring->x, ring->loop.n)) {
+        polyflow_reverse_loops(&ring->loops);
+    }
+    *out = &ring->loops;
     return POLYFLOW_OK;
+}
+
+/* Loop by loop, since the signed areas of a ring's lobes can cancel. */
+static bool has_area(const polyflow_loops *loops) {
+    for (size_t k = 0; k < loops->count; k++) {
+        if (polyflow_loop_has_area(loops->each[k])) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static polyflow_status mend(polyflow_loop points, bool repair, polyflow_loops **out) {
@@ -102,20 +114,18 @@ static polyflow_status mend(polyflow_loop points, bool repair, polyflow_loops **
     if (ring == NULL) {
         return POLYFLOW_ERROR_MEMORY;
     }
-    bool simple = false;
-    polyflow_status status = check(ring, points, &outline, repair, &simple);
-    if (status == POLYFLOW_OK && simple) {
-        if (polyflow_simple_ring_is_clockwise(ring->x, ring->loop.n)) {
-            polyflow_reverse_loops(&ring->loops);
-        }
-        *out = &ring->loops;
-        return POLYFLOW_OK;
+    polyflow_loops *loops = NULL;
+    const polyflow_status status = bound(ring, points, &outline, repair, &loops);
+    if (loops != &ring->loops) {
+        free(ring);
     }
-    if (status == POLYFLOW_OK) {
-        status = polyflow_nonzero_boundary(&ring->loop, 1, out);
+    TRY(status);
+    if (!has_area(loops)) {
+        free(loops);
+        return FAILURE(POLYFLOW_ERROR_DEGENERATE, "it encloses no area");
     }
-    free(ring);
-    return status;
+    *out = loops;
+    return POLYFLOW_OK;
 }
 
 static polyflow_status name_ring(polyflow_status status, polyflow_loop points, size_t number) {
@@ -136,10 +146,6 @@ polyflow_status polyflow_mend_ring(polyflow_loop points, size_t number, bool rep
     const polyflow_status status = mend(points, repair, &loops);
     if (status != POLYFLOW_OK && !(repair && status == POLYFLOW_ERROR_DEGENERATE)) {
         return status == POLYFLOW_ERROR_MEMORY ? status : name_ring(status, points, number);
-    }
-    if (loops != NULL && loops->count == 0) {
-        free(loops);
-        loops = NULL;
     }
     *out = loops;
     return POLYFLOW_OK;

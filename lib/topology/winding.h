@@ -13,7 +13,7 @@
  * the set, comes back to the bit, from the same first vertex. The loops keep the order of the input.
  *
  * Crossings are rounded, so an edge may be one rounding long and a loop one rounding wide. Where
- * they crowd within a few roundings, the loops that take part move by about 1e-14 of their largest
+ * they crowd within a few roundings, or far outnumber the edges, the loops that take part move by about 1e-14 of their largest
  * coordinate. */
 polyflow_status polyflow_winding_boundary(const polyflow_loop *loops, size_t count, int least,
                                           polyflow_loops **out);

@@ -11,10 +11,18 @@ void skip_without_geos(void) {
     start_geos();
 }
 
+__attribute__((format(printf, 1, 2))) static void print_geos_error(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vprint_error(format, arguments);
+    va_end(arguments);
+    print_error("\n");
+}
+
 void start_geos(void) {
     static bool started = false;
     if (!started) {
-        initGEOS(NULL, NULL);
+        initGEOS(NULL, print_geos_error);
         started = true;
     }
 }
@@ -65,9 +73,22 @@ GEOSGeometry *geos_of_region(const polyflow_region *region) {
     return geometry;
 }
 
+static double magnitude_of(const GEOSGeometry *geometry) {
+    double bounds[4] = {0, 0, 0, 0};
+    if (!GEOSisEmpty(geometry)) {
+        GEOSGeom_getXMin(geometry, &bounds[0]);
+        GEOSGeom_getYMin(geometry, &bounds[1]);
+        GEOSGeom_getXMax(geometry, &bounds[2]);
+        GEOSGeom_getYMax(geometry, &bounds[3]);
+    }
+    return fmax(fmax(-bounds[0], -bounds[1]), fmax(bounds[2], bounds[3]));
+}
+
+/* Without a grid, GEOS 3.11 can mistake a whole face of two shapes that differ by rounding. */
 double area_of_difference(const polyflow_region *region, const GEOSGeometry *geometry) {
     GEOSGeometry *ours = geos_of_region(region);
-    GEOSGeometry *difference = GEOSSymDifference(ours, geometry);
+    const double magnitude = fmax(1e-50, fmax(magnitude_of(ours), magnitude_of(geometry)));
+    GEOSGeometry *difference = GEOSSymDifferencePrec(ours, geometry, ldexp(1, ilogb(magnitude) - 46));
     assert_non_null(difference);
     double area = NAN;
     GEOSArea(difference, &area);

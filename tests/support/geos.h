@@ -24,7 +24,8 @@ GEOSGeometry *geos_polygon(const double *xy, size_t n);
 /* A multipolygon in the caller's coordinates, to GEOSGeom_destroy(). */
 GEOSGeometry *geos_of_region(const polyflow_region *region);
 
-/* The area that lies in one of the two, and not in the other. */
+/* The area that lies in one of the two, and not in the other, once both are rounded to about 1e-14
+ * of their largest coordinate. */
 double area_of_difference(const polyflow_region *region, const GEOSGeometry *geometry);
 #endif
 

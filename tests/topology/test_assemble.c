@@ -136,10 +136,16 @@ TEST(a_hole_along_its_outer_ring_becomes_a_bay) {
 
 /* The last two leave a gap of 1e-15 between them, in which the first lies. */
 TEST(a_sliver_goes_with_what_lies_in_it) {
-    expect_valid((outcome){1, 0, 4},
+    const polyflow_loop dented = LOOP({0, -2}, {1, -2}, {1, 2}, {0, 2}, {0, 1}, {1e-15, 0}, {0, -1});
+    expect_valid((outcome){1, 0, 8},
                  RINGS({BOX(2e-16, 0, 4e-16, 2e-16), RING_OUTER, 0},
-                       {BOX(-1, -1, 0, 1), RING_OUTER, 1},
-                       {LOOP({0, -1}, {1, -1}, {1, 1}, {0, 1}, {1e-15, 0}), RING_OUTER, 2}));
+                       {BOX(-1, -2, 0, 2), RING_OUTER, 1}, {dented, RING_OUTER, 2}));
+}
+
+TEST(lobes_whose_areas_cancel_are_both_kept) {
+    expect_with(POLYFLOW_REPAIR, (outcome){2, 0, 2},
+                RINGS(ANY(LOOP({0, 0}, {1, 1}, {1, -1}, {0, 0}, {0, 1}, {0, 0}, {-1, 1}, {-1, -1},
+                               {0, 0}, {0, -1}))));
 }
 
 TEST(rings_without_area_are_dropped) {
@@ -199,6 +205,7 @@ int main(void) {
         cmocka_unit_test(holes_subtract_from_their_own_part),
         cmocka_unit_test(a_hole_along_its_outer_ring_becomes_a_bay),
         cmocka_unit_test(a_sliver_goes_with_what_lies_in_it),
+        cmocka_unit_test(lobes_whose_areas_cancel_are_both_kept),
         cmocka_unit_test(rings_without_area_are_dropped),
         cmocka_unit_test(features_unite_without_repair),
         cmocka_unit_test(bad_numbers_are_not_repaired),

@@ -210,6 +210,11 @@ static GEOSGeometry *combined(GEOSGeometry *(*operation)(const GEOSGeometry *, c
     assert_non_null(result);
     GEOSGeom_destroy(a);
     GEOSGeom_destroy(b);
+    if (GEOSGeomTypeId(result) == GEOS_GEOMETRYCOLLECTION) { /* a sliver collapsed to a line */
+        GEOSGeometry *areas = GEOSBuffer(result, 0, 1);
+        GEOSGeom_destroy(result);
+        return areas;
+    }
     return result;
 }
 

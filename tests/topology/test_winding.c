@@ -86,6 +86,32 @@ TEST(crowded_crossings_leave_other_loops_alone) {
     free(boundary);
 }
 
+/* Cut as they come, they would give tens of millions of pieces. */
+TEST(many_near_copies_become_one) {
+    enum {
+        COPIES = 32,
+        N = 2000
+    };
+    vec2 *x = malloc(sizeof(vec2) * COPIES * N);
+    assert_non_null(x);
+    polyflow_loop loops[COPIES];
+    uint64_t random = 1;
+    for (size_t k = 0; k < COPIES; k++) {
+        loops[k] = write_circle((vec2){0, 0}, 1, 1, N, x + k * N);
+        for (size_t i = k * N; i < (k + 1) * N; i++) {
+            x[i].x += random_between(&random, -3e-16, 3e-16);
+            x[i].y += random_between(&random, -3e-16, 3e-16);
+        }
+    }
+    polyflow_loops *boundary = boundary_of(1, loops, COPIES);
+    polyflow_region *region = region_of_loops(boundary);
+    assert_valid_in_geos(region);
+    assert_near(polyflow_region_area(region), 0.5 * N * sin(2 * PI / N), 1e-13);
+    polyflow_region_destroy(region);
+    free(boundary);
+    free(x);
+}
+
 TEST(any_allocation_may_fail) {
     vec2 x[BLADES][3];
     polyflow_loop loops[BLADES + 1];
@@ -126,6 +152,7 @@ int main(void) {
         cmocka_unit_test(holes_alone_merge_in_an_unbounded_set),
         cmocka_unit_test(what_has_no_width_goes),
         cmocka_unit_test(crowded_crossings_leave_other_loops_alone),
+        cmocka_unit_test(many_near_copies_become_one),
         cmocka_unit_test(any_allocation_may_fail),
         cmocka_unit_test(nesting_orders_the_rings_or_changes_nothing),
     };

@@ -9,6 +9,7 @@
 #include "topology/noding/snap.h"
 
 enum {
+    FEW_CROSSINGS = 4096,
     FINEST_GRID = 4, /* as a coarseness; each later grid has twice the pitch */
     LOCAL_SNAPS = 4, /* after these, all loops move to the grid */
     MAX_SNAPS = 16
@@ -56,7 +57,8 @@ polyflow_status polyflow_arrange(const polyflow_loop *loops, size_t count, const
     arrangement->sweep = NULL;
     TRY(polyflow_edges_gather(loops, count, owners, &arrangement->edges));
     TRY(sweep_again(arrangement));
-    size_t allowance = SIZE_MAX;
+    /* Far more crossings than edges are mostly near copies, which the grid makes one. */
+    size_t allowance = 2 * arrangement->edges.list.count + FEW_CROSSINGS;
     for (int snaps = 0; arrangement->sweep->tangled > 0;) {
         size_t crossings = 0;
         TRY(cut_plainly(arrangement, allowance, &crossings));

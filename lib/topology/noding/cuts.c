@@ -92,8 +92,8 @@ static polyflow_status search_round_tangled(cut_search *search) {
     }
     bool ended = false;
     for (size_t i = 0; i < edges->list.count && !ended; i++) {
-        const box bounds = box_of(edge_at(edges, i)->a, edge_at(edges, i)->b);
-        ended = polyflow_box_index_visit(index, bounds, i, visit_pair, search);
+        const polyflow_edge *e = edge_at(edges, i);
+        ended = polyflow_box_index_visit_along(index, e->a, e->b, i, visit_pair, search);
     }
     free(index);
     return search->status;

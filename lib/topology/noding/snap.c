@@ -96,14 +96,15 @@ static bool visit_pixel(size_t i, size_t k, void *context) {
     return s->status != POLYFLOW_OK;
 }
 
-/* The centres stand for their pixels: the box of an edge on the grid meets both or neither. */
-static polyflow_box_index *index_centres(const polyflow_list *centres) {
+static polyflow_box_index *index_pixels(const polyflow_list *centres, double pitch) {
     box *boxes = polyflow_allocate(centres->count, sizeof *boxes);
     if (boxes == NULL) {
         return NULL;
     }
     for (size_t k = 0; k < centres->count; k++) {
-        boxes[k] = box_around((const vec2 *)centres->items + k, 1);
+        const vec2 centre = ((const vec2 *)centres->items)[k];
+        const vec2 half = {pitch / 2, pitch / 2};
+        boxes[k] = (box){sub(centre, half), add(centre, half)};
     }
     polyflow_box_index *index = polyflow_box_index_create(boxes, centres->count);
     free(boxes);
@@ -111,14 +112,14 @@ static polyflow_box_index *index_centres(const polyflow_list *centres) {
 }
 
 static polyflow_status cut_at_hot_pixels(snapping *s) {
-    polyflow_box_index *index = index_centres(&s->centres);
+    polyflow_box_index *index = index_pixels(&s->centres, s->cuts.pitch);
     if (index == NULL) {
         return POLYFLOW_ERROR_MEMORY;
     }
     for (size_t i = 0; i < s->edges->list.count && s->status == POLYFLOW_OK; i++) {
         if (is_involved(s->edges, i)) {
             const polyflow_edge *e = edge_at(s->edges, i);
-            polyflow_box_index_visit(index, box_of(e->a, e->b), i, visit_pixel, s);
+            polyflow_box_index_visit_along(index, e->a, e->b, i, visit_pixel, s);
         }
     }
     free(index);
