@@ -40,7 +40,8 @@ static double key_of(const entry *e, bool along_x) {
 
 /* Hoare's selection: no entry before `middle` is further along than any from there on. The pivots
  * are scattered, since boxes often come in an order that defeats a fixed choice. */
-static void split_at(entry *entries, ptrdiff_t low, ptrdiff_t high, ptrdiff_t middle, bool along_x) {
+static void split_at(entry *entries, ptrdiff_t low, ptrdiff_t high, ptrdiff_t middle,
+                     bool along_x) {
     for (uint64_t scatter = 1; low < high;) {
         scatter = scatter * 6364136223846793005U + 1;
         const ptrdiff_t chosen = low + (ptrdiff_t)((scatter >> 33U) % (uint64_t)(high - low + 1));

@@ -149,7 +149,8 @@ static polyflow_status find_roles(assembly *a, size_t start, size_t end) {
             search->numbers[search->count++] = r;
         }
     }
-    polyflow_status status = polyflow_find_containment(search->figures, search->count, search->found);
+    polyflow_status status =
+        polyflow_find_containment(search->figures, search->count, search->found);
     if (status == POLYFLOW_OK) {
         status = take_roles(a, search);
     }
@@ -183,11 +184,12 @@ static polyflow_status add_feature(assembly *a, size_t start, size_t end) {
             parts++;
         }
     }
-    return parts > 1 && a->pile.count > bottom ? sum_pile(a, bottom, STAGE_FEATURE)
-                                               : POLYFLOW_OK;
+    return parts > 1 ? sum_pile(a, bottom, STAGE_FEATURE) : POLYFLOW_OK;
 }
 
 static polyflow_status assemble(assembly *a, size_t count, polyflow_region **out) {
+    TRY(polyflow_list_reserve(&a->pile, count));
+    TRY(polyflow_list_reserve(&a->numbers, count));
     size_t features = 0;
     for (size_t start = 0, end = 0; start < count; start = end, features++) {
         while (end < count && a->raw[end].feature == a->raw[start].feature) {
@@ -195,7 +197,7 @@ static polyflow_status assemble(assembly *a, size_t count, polyflow_region **out
         }
         TRY(add_feature(a, start, end));
     }
-    TRY(features > 1 && a->pile.count > 0 ? sum_pile(a, 0, STAGE_REGION) : POLYFLOW_OK);
+    TRY(features > 1 ? sum_pile(a, 0, STAGE_REGION) : POLYFLOW_OK);
     return polyflow_region_store(a->pile.items, a->pile.count, out);
 }
 

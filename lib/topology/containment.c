@@ -188,7 +188,8 @@ static polyflow_status rank_figures(survey *s, const polyflow_figure *figures) {
         s->each[k] = (polyflow_containment){.outer = NO_INDEX};
         s->ranked[k] = (ranked_figure){.figure = k, .holders = NO_INDEX, .latest_link = NO_INDEX};
         for (size_t j = 0; j < figures[k].count; j++) {
-            s->ranked[k].area += polyflow_polygon_area(figures[k].loops[j].x, figures[k].loops[j].n);
+            s->ranked[k].area +=
+                polyflow_polygon_area(figures[k].loops[j].x, figures[k].loops[j].n);
         }
     }
     TRY(polyflow_sort(s->ranked, s->count, sizeof *s->ranked, is_larger));

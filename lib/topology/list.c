@@ -87,7 +87,8 @@ static void merge_runs_in_pairs(sorting *s, const char *from, char *to) {
     s->runs = (s->runs + 1) / 2;
 }
 
-polyflow_status polyflow_sort(void *items, size_t count, size_t size, polyflow_before_fn is_before) {
+polyflow_status polyflow_sort(void *items, size_t count, size_t size,
+                              polyflow_before_fn is_before) {
     if (count < 2) {
         return POLYFLOW_OK;
     }

@@ -41,8 +41,7 @@ static polyflow_status fill(polyflow_region *region, const polyflow_loop *loops,
     return POLYFLOW_OK;
 }
 
-static polyflow_status store(const polyflow_loop *loops, size_t count,
-                                      polyflow_region **out) {
+static polyflow_status store(const polyflow_loop *loops, size_t count, polyflow_region **out) {
     polyflow_region *region = NULL;
     TRY(polyflow_region_allocate(count, origin_for(loops, count), &region));
     const polyflow_status status = fill(region, loops, count);

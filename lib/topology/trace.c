@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
     size_t count, vertices;
-    arc *arcs; /* in the order of the input */
+    arc *arcs;         /* in the order of the input */
     size_t *leaving;   /* for each vertex, an arc that leaves it */
     bool *is_junction; /* for each vertex, whether others do */
 } tracing;
@@ -38,7 +38,8 @@ static bool is_inside(polyflow_outside outside, int winding) {
     return winding < outside.low || winding > outside.high;
 }
 
-static bool bounds_set(const polyflow_arrangement *arrangement, polyflow_outside outside, size_t i) {
+static bool bounds_set(const polyflow_arrangement *arrangement, polyflow_outside outside,
+                       size_t i) {
     const int below = arrangement->sweep->each[i].winding;
     return is_inside(outside, below) !=
            is_inside(outside, below + edge_at(&arrangement->edges, i)->weight);

@@ -10,11 +10,12 @@
 /* The boundary of the set round which the loops wind at least `least` times, with that set on its
  * left. No two neighbours in a loop may be equal; anything else is allowed. Each loop of the result
  * is simple, and two of them touch at single points at most. A loop that meets nothing, and bounds
- * the set, comes back to the bit, from the same first vertex. The loops keep the order of the input.
+ * the set, comes back to the bit, from the same first vertex. The loops keep the order of the
+ * input.
  *
  * Crossings are rounded, so an edge may be one rounding long and a loop one rounding wide. Where
- * they crowd within a few roundings, or far outnumber the edges, the loops that take part move by about 1e-14 of their largest
- * coordinate. */
+ * they crowd within a few roundings, or far outnumber the edges, the loops that take part move by
+ * about 1e-14 of their largest coordinate. */
 polyflow_status polyflow_winding_boundary(const polyflow_loop *loops, size_t count, int least,
                                           polyflow_loops **out);
 

@@ -88,7 +88,8 @@ static double magnitude_of(const GEOSGeometry *geometry) {
 double area_of_difference(const polyflow_region *region, const GEOSGeometry *geometry) {
     GEOSGeometry *ours = geos_of_region(region);
     const double magnitude = fmax(1e-50, fmax(magnitude_of(ours), magnitude_of(geometry)));
-    GEOSGeometry *difference = GEOSSymDifferencePrec(ours, geometry, ldexp(1, ilogb(magnitude) - 46));
+    GEOSGeometry *difference =
+        GEOSSymDifferencePrec(ours, geometry, ldexp(1, ilogb(magnitude) - 46));
     assert_non_null(difference);
     double area = NAN;
     GEOSArea(difference, &area);

@@ -11,7 +11,8 @@
 
 #include <stdlib.h>
 
-#define LOOP(...) {(const vec2[]){__VA_ARGS__}, COUNT_OF(((const vec2[]){__VA_ARGS__}))}
+#define LOOP(...)                                                                                  \
+    { (const vec2[]){__VA_ARGS__}, COUNT_OF(((const vec2[]){__VA_ARGS__})) }
 #define BOX(x0, y0, x1, y1) LOOP({x0, y0}, {x1, y0}, {x1, y1}, {x0, y1})
 #define CLOCKWISE_BOX(x0, y0, x1, y1) LOOP({x0, y0}, {x0, y1}, {x1, y1}, {x1, y0})
 

@@ -4,9 +4,12 @@
 
 #define RINGS(...)                                                                                 \
     (const polyflow_raw_ring[]){__VA_ARGS__}, COUNT_OF(((const polyflow_raw_ring[]){__VA_ARGS__}))
-#define ANY(loop) {loop, RING_UNKNOWN, 0}
-#define OUTER(loop) {loop, RING_OUTER, 0}
-#define HOLE(loop) {loop, RING_HOLE, 0}
+#define ANY(loop)                                                                                  \
+    { loop, RING_UNKNOWN, 0 }
+#define OUTER(loop)                                                                                \
+    { loop, RING_OUTER, 0 }
+#define HOLE(loop)                                                                                 \
+    { loop, RING_HOLE, 0 }
 
 typedef struct {
     size_t parts, holes;
@@ -85,8 +88,8 @@ TEST(touching_needs_no_repair) {
                  RINGS(OUTER(BOX(0, 0, 2, 2)), HOLE(LOOP({1, 0}, {2, 1}, {1, 2}, {0, 1}))));
     expect_valid((outcome){1, 0, 4},
                  RINGS(ANY(LOOP({0, 0}, {2, 0}, {2, 1}, {5, 1}, {2, 1}, {2, 2}, {0, 2}, {0, 0}))));
-    expect_valid((outcome){1, 1, 15}, RINGS(ANY(LOOP({0, 0}, {2, 0}, {1, 1}, {3, 1}, {2, 0}, {4, 0},
-                                                     {4, 4}, {0, 4}))));
+    expect_valid((outcome){1, 1, 15},
+                 RINGS(ANY(LOOP({0, 0}, {2, 0}, {1, 1}, {3, 1}, {2, 0}, {4, 0}, {4, 4}, {0, 4}))));
 }
 
 TEST(a_ring_that_crosses_itself_keeps_all_that_it_encloses) {
@@ -136,7 +139,8 @@ TEST(a_hole_along_its_outer_ring_becomes_a_bay) {
 
 /* The last two leave a gap of 1e-15 between them, in which the first lies. */
 TEST(a_sliver_goes_with_what_lies_in_it) {
-    const polyflow_loop dented = LOOP({0, -2}, {1, -2}, {1, 2}, {0, 2}, {0, 1}, {1e-15, 0}, {0, -1});
+    const polyflow_loop dented =
+        LOOP({0, -2}, {1, -2}, {1, 2}, {0, 2}, {0, 1}, {1e-15, 0}, {0, -1});
     expect_valid((outcome){1, 0, 8},
                  RINGS({BOX(2e-16, 0, 4e-16, 2e-16), RING_OUTER, 0},
                        {BOX(-1, -2, 0, 2), RING_OUTER, 1}, {dented, RING_OUTER, 2}));

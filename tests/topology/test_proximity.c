@@ -52,8 +52,8 @@ static polyflow_tree *tree_of(polyflow_loop loop, size_t leaf) {
 /* Each diamond has its left corner at `x`, and the circle a vertex at (1, 0). */
 static void expect_gap(double x, double gap) {
     vec2 vertices[1000];
-    polyflow_tree *trees[] = {
-        tree_of(write_circle((vec2){0, 0}, 1, 1, 1000, vertices), TREE_FAST), NULL};
+    polyflow_tree *trees[] = {tree_of(write_circle((vec2){0, 0}, 1, 1, 1000, vertices), TREE_FAST),
+                              NULL};
     const polyflow_loop diamond = LOOP({x, 0}, {2, -1}, {3, 0}, {2, 1});
     trees[1] = tree_of(diamond, TREE_SMALL);
     watch_allocations(0);

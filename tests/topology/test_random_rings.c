@@ -52,8 +52,8 @@ static void make_scene(uint64_t *state, family kind, size_t most_vertices, scene
         for (size_t i = 0; i < n;) {
             x[i] = copies ? add(s->x[0][i], random_point(state, 1e-15))
                           : random_vertex(state, kind, s->centre);
-            const bool repeats = i > 0 && (same_point(x[i], x[i - 1]) ||
-                                           (i + 1 == n && same_point(x[i], x[0])));
+            const bool repeats =
+                i > 0 && (same_point(x[i], x[i - 1]) || (i + 1 == n && same_point(x[i], x[0])));
             i += repeats ? 0 : 1;
         }
         s->loops[k] = (polyflow_loop){x, n};
@@ -64,7 +64,8 @@ static int winding_at(const polyflow_loop *loops, size_t count, vec2 p) {
     double angle = 0;
     for (size_t k = 0; k < count; k++) {
         for (size_t i = 0; i < loops[k].n; i++) {
-            angle += angle_between(sub(loops[k].x[before(i, loops[k].n)], p), sub(loops[k].x[i], p));
+            angle +=
+                angle_between(sub(loops[k].x[before(i, loops[k].n)], p), sub(loops[k].x[i], p));
         }
     }
     return (int)lround(angle / (2 * PI));
@@ -75,7 +76,8 @@ static void assert_simple(polyflow_loop loop) {
     size_t edges[2];
     assert_true(loop.n >= 3);
     assert_ok(polyflow_contact_create(loop.n, &workspace));
-    assert_int_equal(polyflow_contact_find(workspace, loop.x, loop.n, edges), POLYFLOW_CONTACT_NONE);
+    assert_int_equal(polyflow_contact_find(workspace, loop.x, loop.n, edges),
+                     POLYFLOW_CONTACT_NONE);
     polyflow_contact_destroy(workspace);
 }
 
@@ -148,7 +150,8 @@ static int winding_of_region(const polyflow_region *region, vec2 p) {
 
 /* Its rings alone, with no roles and no repair, make the same region again. */
 static void assert_rebuilds(const polyflow_region *region) {
-    const polyflow_curve **curves = (const polyflow_curve **)malloc((region->count + 1) * sizeof(void *));
+    const polyflow_curve **curves =
+        (const polyflow_curve **)malloc((region->count + 1) * sizeof(void *));
     assert_non_null(curves);
     for (size_t k = 0; k < region->count; k++) {
         curves[k] = region->rings[k].curve;
@@ -204,7 +207,8 @@ TEST(any_rings_without_roles_are_repaired) {
 
 #ifdef HAVE_GEOS
 /* Consumes both. */
-static GEOSGeometry *combined(GEOSGeometry *(*operation)(const GEOSGeometry *, const GEOSGeometry *),
+static GEOSGeometry *combined(GEOSGeometry *(*operation)(const GEOSGeometry *,
+                                                         const GEOSGeometry *),
                               GEOSGeometry *a, GEOSGeometry *b) {
     GEOSGeometry *result = operation(a, b);
     assert_non_null(result);

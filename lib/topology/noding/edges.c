@@ -6,7 +6,8 @@
 
 polyflow_status polyflow_edges_gather(const polyflow_loop *loops, size_t count,
                                       const size_t *owners, polyflow_edges *edges) {
-    *edges = (polyflow_edges){.list = LIST_OF(polyflow_edge), .keep_apart = owners != NULL,
+    *edges = (polyflow_edges){.list = LIST_OF(polyflow_edge),
+                              .keep_apart = owners != NULL,
                               .involved = polyflow_allocate(count, sizeof(bool))};
     if (edges->involved == NULL) {
         return POLYFLOW_ERROR_MEMORY;
@@ -18,8 +19,9 @@ polyflow_status polyflow_edges_gather(const polyflow_loop *loops, size_t count,
     TRY(polyflow_list_reserve(&edges->list, total));
     for (size_t k = 0; k < count; k++) {
         for (size_t i = 0; i < loops[k].n; i++) {
-            const polyflow_edge whole = {
-                .serial = edges->list.count++, .source = owners != NULL ? owners[k] : k, .weight = 1};
+            const polyflow_edge whole = {.serial = edges->list.count++,
+                                         .source = owners != NULL ? owners[k] : k,
+                                         .weight = 1};
             *edge_at(edges, whole.serial) =
                 piece_of(whole, loops[k].x[i], loops[k].x[after(i, loops[k].n)]);
         }

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     polyflow_list list;
     bool keep_apart; /* edges of different sources do not add up */
-    bool *involved; /* for each source, whether it has been cut or has shared an edge */
+    bool *involved;  /* for each source, whether it has been cut or has shared an edge */
     /* Of the edges that two sources had in common, one whose lower source is lowest. */
     polyflow_edge shared;
     size_t sharer; /* the higher source, or 0 if there is no such edge */

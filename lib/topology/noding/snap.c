@@ -84,7 +84,8 @@ static bool corner_is_above(const polyflow_edge *e, vec2 corner) {
 
 static bool line_passes_pixel(const polyflow_edge *e, vec2 centre, double pitch) {
     const vec2 to_corner = {e->b.y > e->a.y ? -pitch / 2 : pitch / 2, pitch / 2};
-    return corner_is_above(e, add(centre, to_corner)) && !corner_is_above(e, sub(centre, to_corner));
+    return corner_is_above(e, add(centre, to_corner)) &&
+           !corner_is_above(e, sub(centre, to_corner));
 }
 
 static bool visit_pixel(size_t i, size_t k, void *context) {

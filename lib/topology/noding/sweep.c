@@ -126,7 +126,8 @@ polyflow_status polyflow_sweep_edges(const polyflow_edges *edges, polyflow_sweep
         polyflow_allocate(1, sizeof *found + edges->list.count * sizeof(polyflow_swept_edge));
     sweep_line prototype = {.edges = edges, .found = found, .front = {NULL, NO_INDEX, NO_INDEX}};
     sweep_line *line = polyflow_allocate_with_arrays(&prototype, sizeof *line, lay_out);
-    const polyflow_status status = found != NULL && line != NULL ? run(line) : POLYFLOW_ERROR_MEMORY;
+    const polyflow_status status =
+        found != NULL && line != NULL ? run(line) : POLYFLOW_ERROR_MEMORY;
     free(line);
     if (status != POLYFLOW_OK) {
         free(found);
