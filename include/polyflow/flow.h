@@ -15,9 +15,9 @@ typedef struct polyflow_flow polyflow_flow;
 /** The points at which a scheme wants a velocity. The library owns the struct, which is valid
  * during the callback only and may grow at its end.
  *
- * Sites run counter-clockwise, and indices wrap round. Vertex i of #polygon is the curve's vertex
- * i, or its vertex (count - i) % count if polyflow_curve_is_clockwise(). "Gap i" is the one that
- * ends at site i. */
+ * Sites run counter-clockwise, or clockwise round the hole of a region, and indices wrap round.
+ * Vertex i of #polygon is the curve's vertex i, or its vertex (count - i) % count if
+ * polyflow_curve_is_clockwise(). "Gap i" is the one that ends at site i. */
 typedef struct polyflow_sites {
     size_t count;            /**< The number of sites: one for each vertex, unless #smooth. */
     double time;             /**< The time at which the law is wanted. */
@@ -70,7 +70,7 @@ typedef void (*polyflow_release_fn)(void *user);
 typedef polyflow_status (*polyflow_prepare_fn)(size_t count, void *user);
 
 /** Returns ::POLYFLOW_OK if the law is defined on this curve, whose `count` vertices run
- * counter-clockwise and are `polygon` plus `origin`. Otherwise it returns ::POLYFLOW_STOP_CONTACT
+ * as the sites do and are `polygon` plus `origin`. Otherwise it returns ::POLYFLOW_STOP_CONTACT
  * or an error. */
 typedef polyflow_status (*polyflow_domain_fn)(const double *polygon, size_t count,
                                               const double *origin, void *user);

@@ -7,8 +7,8 @@
  * - **Signs.** Normals point outward, a positive velocity moves outward, and a circle has positive
  *   curvature, whichever way its vertices run.
  * - **Statuses.** A negative status means that the call changed nothing, not even `*out`, and
- *   polyflow_last_error() says why. The one exception is polyflow_advance(), which keeps the steps
- *   that it had accepted.
+ *   polyflow_last_error() says why. Only polyflow_advance() and polyflow_region_advance()
+ *   keep the steps that they had accepted.
  * - **Common statuses.** Any call that returns a status can give ::POLYFLOW_ERROR_NULL,
  *   ::POLYFLOW_ERROR_NOT_FINITE, ::POLYFLOW_ERROR_RANGE for a value outside its stated range, and
  *   ::POLYFLOW_ERROR_MEMORY. Each function names its others.

@@ -4,6 +4,7 @@
 #include "geometry/polygon.h"
 #include "geometry/proximity.h"
 #include "mesh/adaptive/zero_width.h"
+#include "topology/mend.h"
 #include "topology/winding.h"
 
 #include <string.h>
@@ -27,15 +28,8 @@ static polyflow_moving_ring *largest_of(polyflow_moving_rings rings) {
     return largest;
 }
 
-static const polyflow_moving_ring *find_loop(polyflow_moving_rings rings, polyflow_loop loop) {
-    for (size_t k = 0; k < rings.count; k++) {
-        const polyflow_moving_ring *ring = &rings.each[k];
-        if (ring->own.n == loop.n &&
-            memcmp((const void *)ring->placed.x, loop.x, loop.n * sizeof(vec2)) == 0) {
-            return ring;
-        }
-    }
-    return NULL;
+static bool is_uncut(const polyflow_placed_ring *ring, polyflow_loop loop) {
+    return ring->n == loop.n && memcmp((const void *)ring->x, loop.x, loop.n * sizeof(vec2)) == 0;
 }
 
 /* Blunts the cusps that a cut leaves, and drops it if it is a sliver beside a larger ring. */
@@ -45,7 +39,7 @@ static polyflow_status add_cut_loop(polyflow_pool *pool, polyflow_loop loop, dou
     TRY_MEMORY(x != NULL);
     const double area = polyflow_polygon_area(x, loop.n);
     const double width = 2 * fabs(area) / polyflow_polygon_length(x, loop.n);
-    if (area == 0 || (width < SLIVER * error && fabs(area) < largest_area)) {
+    if (!polyflow_loop_has_area(loop) || (width < SLIVER * error && fabs(area) < largest_area)) {
         return POLYFLOW_OK;
     }
     const double blunt = smaller(error, width / SLIVER);
@@ -66,10 +60,11 @@ static polyflow_status adopt_loops(polyflow_pool *pool, const polyflow_loops *lo
     }
     *changed = loops->count != rings->count;
     for (size_t k = 0; k < loops->count; k++) {
-        const polyflow_moving_ring *same = find_loop(*rings, loops->each[k]);
-        *changed = *changed || same == NULL;
-        TRY(same != NULL ? polyflow_add_ring(pool, &adopted, same)
-                         : add_cut_loop(pool, loops->each[k], error, largest_area, &adopted));
+        const polyflow_moving_ring *source = &rings->each[loops->source[k]];
+        const bool uncut = is_uncut(&source->placed, loops->each[k]);
+        *changed = *changed || !uncut;
+        TRY(uncut ? polyflow_add_ring(pool, &adopted, source)
+                  : add_cut_loop(pool, loops->each[k], error, largest_area, &adopted));
     }
     *rings = adopted;
     return POLYFLOW_OK;

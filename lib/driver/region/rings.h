@@ -18,7 +18,7 @@ typedef struct {
     polyflow_adaptive_mesh mesh;
     vec2 *nodes; /* of the high-order scheme */
     size_t node_count;
-    int smooth_wait;
+    int smooth_wait, smooth_setbacks;
     double smooth_not_until;
 } polyflow_ring_history;
 

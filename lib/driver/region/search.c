@@ -63,6 +63,12 @@ static void wake(polyflow_moving_rings rings) {
     }
 }
 
+static void set_pressure(const search *state, bool shared) {
+    if (may_share_area(state->stepper->flow)) {
+        polyflow_worker_share_area(state->worker, shared, state->pressure);
+    }
+}
+
 static polyflow_status begin(search *state) {
     const polyflow_stepper *stepper = state->stepper;
     polyflow_roster *roster = stepper->region.roster;
@@ -75,6 +81,7 @@ static polyflow_status begin(search *state) {
     const bool given = stepper->control.next_step_given && stepper->control.next_step > 0;
     state->dt = given ? stepper->control.next_step : polyflow_usual_step(state->rings);
     if (state->dt == 0) {
+        set_pressure(state, false);
         TRY(first_step(state->worker, state->rings, state->t0, state->t_end, &state->dt));
     }
     if (state->shared && roster->shared.next_step > 0) {
@@ -136,9 +143,7 @@ static polyflow_status try_step(search *state, polyflow_region_step *step, bool 
     state->dt = step->t1 - state->t0;
     step->shared = stepper->region.roster->shared;
     polyflow_pool_drain(&step->pool);
-    if (may_share_area(stepper->flow)) {
-        polyflow_worker_share_area(state->worker, state->shared, state->pressure);
-    }
+    set_pressure(state, state->shared);
     TRY(polyflow_evolve(state->worker, &step->pool, state->rings, state->t0, step->t1,
                         &step->outcome));
     const size_t vertices = polyflow_total_of(step->outcome.rings).n;

@@ -48,6 +48,7 @@ static polyflow_status recall(polyflow_stepper *stepper, const polyflow_ring_his
     shape->known_simple = true;
     stepper->control.progress = history->progress;
     stepper->handover.wait = history->smooth_wait;
+    stepper->handover.setbacks = history->smooth_setbacks;
     stepper->handover.not_until = history->smooth_not_until;
     stepper->handover.active = history->node_count > 0 && stepper->scheme == POLYFLOW_SCHEME_AUTO;
     return stepper->handover.active ? polyflow_node_ring_resume(&stepper->handover.ring, shape,
@@ -90,6 +91,7 @@ static polyflow_status suspend(const polyflow_stepper *stepper, polyflow_pool *p
         .nodes = polyflow_pool_copy(pool, handover->ring.shape.now.x, node_count, sizeof(vec2)),
         .node_count = node_count,
         .smooth_wait = handover->wait,
+        .smooth_setbacks = handover->setbacks,
         .smooth_not_until = handover->not_until};
     TRY_MEMORY(ring->own.x != NULL && ring->history.nodes != NULL);
     return polyflow_ring_place(pool, ring);

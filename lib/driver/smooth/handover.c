@@ -16,7 +16,7 @@ enum {
 
 void polyflow_handover_restart(polyflow_handover *handover) {
     handover->active = false;
-    handover->wait = handover->setbacks = 0;
+    handover->wait = handover->setbacks = handover->unchecked = 0;
     handover->not_until = -INFINITY;
 }
 
