@@ -22,6 +22,7 @@
 
 #include <polyflow/curve.h>
 #include <polyflow/flow.h>
+#include <polyflow/grid.h>
 #include <polyflow/hele_shaw.h>
 #include <polyflow/io.h>
 #include <polyflow/laws.h>
