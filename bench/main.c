@@ -1,6 +1,7 @@
 /* The benchmark's command line. bench/run builds and starts it. */
 #include "accuracy/accuracy.h"
 #include "accuracy/results.h"
+#include "outlines/outlines.h"
 #include "steps/steps.h"
 #include "support/harness.h"
 #include "support/machine.h"
@@ -14,9 +15,14 @@ static const struct {
     void (*run)(const options *asked);
     bool by_default;
 } PARTS[] = {
-    {"machine", report_machine, true},      {"accuracy", compare_accuracy, true},
-    {"step", measure_step, true},           {"scaling", measure_scaling, true},
-    {"hele-shaw", measure_hele_shaw, true}, {"trial", run_trials, false},
+    {"machine", report_machine, true},
+    {"accuracy", compare_accuracy, true},
+    {"outlines", compare_on_outlines, true},
+    {"circle", compare_to_circle, true},
+    {"step", measure_step, true},
+    {"scaling", measure_scaling, true},
+    {"hele-shaw", measure_hele_shaw, true},
+    {"trial", run_trials, false},
 };
 
 /* Each gives null past its last name. */
@@ -38,6 +44,10 @@ static const char *spacing_name(size_t index) {
     return index < SPACING_COUNT ? SPACING_NAMES[index] : NULL;
 }
 
+static const char *level_name(size_t index) {
+    return index < LEVEL_COUNT ? LEVEL_NAMES[index] : NULL;
+}
+
 static void print_names(const char *label, name_fn name) {
     printf("  %-18s", label);
     for (size_t k = 0; name(k); k++) {
@@ -49,15 +59,19 @@ static void print_names(const char *label, name_fn name) {
 static void print_usage(void) {
     puts("usage: bench/run [PARTS] [OPTION...]\n"
          "       bench/run --docs     runs everything and refreshes docs/performance.md\n\n"
-         "Lists have commas, and default to all. A trial runs only when it is named.\n");
+         "Lists have commas, and default to all. A trial runs only when it is named. With a list,\n"
+         "accuracy takes all other times from its last results.\n");
     print_names("PARTS", part_name);
     print_names("--problem LIST", problem_name);
     print_names("--method LIST", method_name);
     print_names("--spacing LIST", spacing_name);
-    puts("  --quick           shorter searches and fewer repeats\n"
+    print_names("--level LIST", level_name);
+    puts("  --quick           shorter searches, to 1e-5 only, and fewer repeats\n"
+         "  --outlines FOLDER outlines runs on each .txt file there, and not on Iceland\n"
          "  --n N             the vertices of step, hele-shaw and trial; the most for scaling\n"
+         "  --nodes M         the nodes in a trial of the Fourier method\n"
          "  --effort E        a trial's steps; an adaptive method gets the tolerance 0.1 / E^3\n"
-         "  --repeats R       a trial prints the fastest of R runs (default 5)\n"
+         "  --repeats R       trial and circle take the fastest of R runs (default 5)\n"
          "  --out FOLDER      an existing folder for the results (bench/run: out/bench)");
 }
 
@@ -91,12 +105,18 @@ static void parse_option(options *asked, const char *option, const char *value) 
         asked->methods = parse_list(value, method_name);
     } else if (strcmp(option, "--spacing") == 0) {
         asked->spacings = parse_list(value, spacing_name);
+    } else if (strcmp(option, "--level") == 0) {
+        asked->levels = parse_list(value, level_name);
+    } else if (strcmp(option, "--nodes") == 0) {
+        asked->nodes = parse_count(option, value);
     } else if (strcmp(option, "--n") == 0) {
         asked->n = parse_count(option, value);
     } else if (strcmp(option, "--effort") == 0) {
         asked->effort = parse_count(option, value);
     } else if (strcmp(option, "--repeats") == 0) {
         asked->repeats = parse_count(option, value);
+    } else if (strcmp(option, "--outlines") == 0) {
+        asked->outlines = value;
     } else if (strcmp(option, "--out") == 0) {
         asked->folder = value;
     } else {
