@@ -1,6 +1,6 @@
-/* Runs any built-in flow on a file or a named shape. See evolve --help. */
-#include "common/shapes.h"
+/* Runs any built-in flow on a curve, a region, an image or a named shape. See evolve --help. */
 #include "evolve/advice.h"
+#include "evolve/input.h"
 #include "evolve/results.h"
 
 #include <math.h>
@@ -12,49 +12,6 @@ static volatile sig_atomic_t interrupted;
 static void interrupt(int number) {
     interrupted = 1;
     signal(number, SIG_DFL); /* the second one does not wait for the step to end */
-}
-
-static polyflow_curve *make_shape(shape_name shape, size_t n) {
-    polyflow_curve *curve = NULL;
-    switch (shape) {
-    case SHAPE_ELLIPSE:
-        check(polyflow_curve_create_ellipse(2, 1, n, &curve));
-        break;
-    case SHAPE_CIRCLE:
-        check(polyflow_curve_create_circle(1, n, &curve));
-        break;
-    case SHAPE_FLOWER:
-        return shape_flower(n);
-    case SHAPE_SPIRAL:
-        return shape_spiral(n);
-    case SHAPE_DUMBBELL:
-        return shape_dumbbell(n);
-    case SHAPE_PAPER:
-        check(polyflow_curve_create_paper(n, &curve));
-        check(polyflow_curve_resample(curve, n));
-        break;
-    }
-    return curve;
-}
-
-static polyflow_curve *make_curve(const options *o) {
-    if (o->file == NULL) {
-        return make_shape((shape_name)o->shape, o->vertices > 0 ? (size_t)o->vertices : 256);
-    }
-    polyflow_curve *curve = NULL;
-    polyflow_status status =
-        polyflow_curve_read_with(o->file, o->allow_crossing ? POLYFLOW_ALLOW_CROSSING : 0, &curve);
-    if (status == POLYFLOW_ERROR_CROSSING && o->restarts) { /* the flow made that crossing */
-        status = polyflow_curve_read_with(o->file, POLYFLOW_ALLOW_CROSSING, &curve);
-    }
-    if (status == POLYFLOW_ERROR_CROSSING) {
-        fail("%s (here: --allow-crossing)", polyflow_last_error());
-    }
-    check(status);
-    if (o->vertices > 0) {
-        check(polyflow_curve_resample(curve, (size_t)o->vertices));
-    }
-    return curve;
 }
 
 static int constant_force(const polyflow_sites *sites, double *force, void *user) {
@@ -89,6 +46,7 @@ static polyflow_stepper *make_stepper(const options *o, const polyflow_flow *flo
     polyflow_stepper *stepper = NULL;
     check(polyflow_stepper_create(flow, &stepper));
     check(polyflow_stepper_set_scheme(stepper, (polyflow_scheme)o->scheme));
+    check(polyflow_stepper_set_area_rule(stepper, (polyflow_area_rule)o->area_rule));
     check(polyflow_stepper_set_mesh(stepper, (polyflow_mesh)o->mesh));
     check(polyflow_stepper_set_solver(stepper, (polyflow_solver)o->solver));
     check(polyflow_stepper_set_stop_at_contact(stepper, o->stop_at_contact));
@@ -110,25 +68,34 @@ static bool bends(const options *o) {
 }
 
 /* A few decay times of the slowest mode of a circle: of the same area, or else as long. */
-static double time_to_relax(const options *o, const polyflow_curve *curve) {
+static double time_to_relax(const options *o, body_view b) {
     const double pi = acos(-1);
-    const double radius = bends(o) || o->allow_crossing ? polyflow_curve_length(curve) / (2 * pi)
-                                                        : sqrt(polyflow_curve_area(curve) / pi);
+    const double radius =
+        bends(o) || o->allow_crossing ? body_length(b) / (2 * pi) : sqrt(body_area(b) / pi);
     if (o->flow == FLOW_HELE_SHAW) {
         return 2 * pow(radius, 3) / o->sigma;
     }
     return bends(o) || o->flow == FLOW_SURFACE_DIFFUSION ? pow(radius, 4) : 3 * radius * radius;
 }
 
-static int observe(const polyflow_stepper *stepper, const polyflow_curve *curve, void *user) {
-    if (results_add(user, polyflow_stepper_time(stepper), curve) != POLYFLOW_OK) {
+static int observe(double time, body_view b, void *user) {
+    if (results_add(user, time, b) != POLYFLOW_OK) {
         fprintf(stderr, "error: %s\n", polyflow_last_error());
         return 1;
     }
     return interrupted;
 }
 
-static const char *describe(polyflow_status status) {
+static int hear(const polyflow_event *event, const polyflow_region *region, void *user) {
+    (void)region;
+    results_add_event(user, event);
+    return 0;
+}
+
+static const char *describe(polyflow_status status, body_view b) {
+    if (body_ring_count(b) == 0) {
+        return "every ring has vanished";
+    }
     if (status == POLYFLOW_STOP_OBSERVER) {
         return "interrupted";
     }
@@ -137,41 +104,44 @@ static const char *describe(polyflow_status status) {
 
 int main(int argc, char **argv) {
     options o = parse_options(argc, argv);
-    polyflow_curve *curve = make_curve(&o);
+    const body moving = make_body(&o);
+    const body_view now = view_of(moving);
+    fit_options(&o, moving.region != NULL);
     polyflow_flow *flow = NULL;
     check(create_flow(&o, &flow));
     if (o.anisotropy != 0) {
         check(polyflow_flow_set_kfold_energy(flow, o.folds, o.anisotropy, o.anisotropy_angle));
     }
-    choose_mesh(&o, curve);
+    if (moving.curve != NULL) {
+        choose_mesh(&o, moving.curve);
+    }
     polyflow_stepper *stepper = make_stepper(&o, flow);
-    const double t_end = isnan(o.end_time) ? o.start_time + time_to_relax(&o, curve) : o.end_time;
+    const double t_end = isnan(o.end_time) ? o.start_time + time_to_relax(&o, now) : o.end_time;
 
     results r;
     results_open(&r, &o, bends(&o) || o.anisotropy != 0 ? flow : NULL, t_end);
+    check(polyflow_stepper_set_event_callback(stepper, hear, &r));
     /* A run that cannot start leaves the files of an earlier one alone. */
-    polyflow_curve *initial = NULL;
-    check(polyflow_curve_copy(curve, &initial));
-    polyflow_status status = check(polyflow_advance_once(stepper, curve, t_end));
-    check(results_add(&r, o.start_time, initial));
+    const body initial = body_copy(now);
+    polyflow_status status = check(body_advance_once(stepper, moving, t_end));
+    check(results_add(&r, o.start_time, view_of(initial)));
     if (polyflow_stepper_time(stepper) > o.start_time) {
-        check(results_add(&r, polyflow_stepper_time(stepper), curve));
+        check(results_add(&r, polyflow_stepper_time(stepper), now));
     }
     if (status == POLYFLOW_OK) {
         signal(SIGINT, interrupt);
-        check(polyflow_stepper_set_observer(stepper, observe, &r));
-        status = polyflow_advance(stepper, curve, t_end);
+        status = body_advance(stepper, moving, t_end, observe, &r);
     }
     if (status < 0) {
         fprintf(stderr, "error: %s\n", polyflow_last_error());
     }
-    results_close(&r, stepper, describe(status));
-    advise_on_stop(&o, initial, status, polyflow_stepper_time(stepper) - o.start_time);
+    results_close(&r, stepper, describe(status, now));
+    advise_on_stop(&o, view_of(initial), status, polyflow_stepper_time(stepper) - o.start_time);
 
     polyflow_stepper_destroy(stepper);
     polyflow_flow_destroy(flow);
-    polyflow_curve_destroy(initial);
-    polyflow_curve_destroy(curve);
+    body_destroy(initial);
+    body_destroy(moving);
     return status < 0 || status == POLYFLOW_STOP_OBSERVER || status == POLYFLOW_STOP_STEP_LIMIT ||
            status == POLYFLOW_STOP_VERTEX_LIMIT;
 }

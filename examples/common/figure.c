@@ -1,3 +1,4 @@
+#include "common/body.h"
 #include "common/output.h"
 #include "common/panel.h"
 
@@ -85,7 +86,7 @@ static double *add_trace(panel *p, size_t count, bool closed, style look) {
     look.width = look.width > 0 ? look.width : 1.6;
     double *xy = resize(NULL, count, 2 * sizeof *xy);
     p->traces = resize(p->traces, p->count + 1, sizeof *p->traces);
-    p->traces[p->count++] = (trace){copy_text(look.label), look, closed, count, xy};
+    p->traces[p->count++] = (trace){copy_text(look.label), look, closed, count, xy, false};
     return xy;
 }
 
@@ -104,6 +105,19 @@ void panel_polygon(panel *p, const double *xy, size_t count, style look) {
 void panel_curve(panel *p, const polyflow_curve *curve, style look) {
     const size_t count = polyflow_curve_size(curve);
     check(polyflow_curve_get_vertices(curve, add_trace(p, count, true, look), count));
+}
+
+void panel_region(panel *p, const polyflow_region *region, style look) {
+    look.filled = look.filled && body_vertex_count((body_view){.region = region}) <= MOST_POINTS;
+    size_t in_path = 0;
+    for (size_t k = 0; k < polyflow_region_ring_count(region); k++) {
+        panel_curve(p, polyflow_region_ring(region, k), look);
+        trace *t = &p->traces[p->count - 1];
+        t->joined = k > 0 && in_path + t->count <= MOST_POINTS;
+        in_path = t->count + (t->joined ? in_path : 0);
+        look.colour = t->look.colour;
+        look.label = NULL;
+    }
 }
 
 unsigned ramp_colour(double progress) {

@@ -56,6 +56,9 @@ void panel_line(panel *p, const double *x, const double *y, size_t count, style 
 void panel_polygon(panel *p, const double *xy, size_t count, style look);
 void panel_curve(panel *p, const polyflow_curve *curve, style look);
 
+/* Holes stay clear. A region of very many vertices is not filled. */
+void panel_region(panel *p, const polyflow_region *region, style look);
+
 /* The colours of time passing, from 0 to 1. */
 unsigned ramp_colour(double progress);
 

@@ -6,12 +6,17 @@
 
 #include <stdio.h>
 
+enum {
+    MOST_POINTS = 200000 /* in one path: libxml2 takes 10 MB in an attribute */
+};
+
 typedef struct {
     char *label;
     style look;
     bool closed;
     size_t count;
     double *xy;
+    bool joined; /* it is drawn in one path with the trace before it */
 } trace;
 
 typedef struct {

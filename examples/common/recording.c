@@ -17,45 +17,46 @@ static void grow(recording *run) {
     }
 }
 
-static void drop_every_other_curve(recording *run) {
-    for (size_t i = 0; i < RECORDING_CURVES; i++) {
-        polyflow_curve *curve = run->curves[i];
-        run->curves[i] = NULL;
+static void drop_every_other_body(recording *run) {
+    for (size_t i = 0; i < RECORDING_BODIES; i++) {
+        const body b = run->bodies[i];
+        run->bodies[i] = (body){NULL, NULL};
         if (i % 2 == 0) {
-            run->curves[i / 2] = curve;
+            run->bodies[i / 2] = b;
         } else {
-            polyflow_curve_destroy(curve);
+            body_destroy(b);
         }
     }
     run->thinning++;
 }
 
-static void keep_curve(recording *run, size_t state, const polyflow_curve *curve) {
-    if (state >> run->thinning == RECORDING_CURVES) {
-        drop_every_other_curve(run);
+static void keep_body(recording *run, size_t state, body_view b) {
+    if (state >> run->thinning == RECORDING_BODIES) {
+        drop_every_other_body(run);
     }
-    polyflow_curve **slot = &run->curves[state >> run->thinning];
-    if (*slot == NULL) {
-        check(polyflow_curve_copy(curve, slot));
+    body *slot = &run->bodies[state >> run->thinning];
+    if (slot->curve == NULL && slot->region == NULL) {
+        *slot = body_copy(b);
     }
-    polyflow_curve_destroy(run->last);
-    check(polyflow_curve_copy(curve, &run->last));
+    body_destroy(run->last);
+    run->last = body_copy(b);
 }
 
-void record_state(recording *run, double time, const polyflow_curve *curve) {
+void record_body(recording *run, double time, body_view b) {
     if (run->count == run->capacity) {
         grow(run);
     }
     const size_t i = run->count++;
     run->time[i] = time;
     run->step[i] = i > 0 ? time - run->time[i - 1] : 0;
-    run->area[i] = polyflow_curve_area(curve);
-    run->length[i] = polyflow_curve_length(curve);
-    run->energy[i] = run->length[i];
-    if (run->flow != NULL) {
-        check(polyflow_flow_energy(run->flow, curve, &run->energy[i]));
-    }
-    keep_curve(run, i, curve);
+    run->area[i] = body_area(b);
+    run->length[i] = body_length(b);
+    run->energy[i] = run->flow != NULL ? body_energy(b, run->flow) : run->length[i];
+    keep_body(run, i, b);
+}
+
+void record_state(recording *run, double time, const polyflow_curve *curve) {
+    record_body(run, time, (body_view){.curve = curve});
 }
 
 double recorded_area_drift(const recording *run) {
@@ -66,22 +67,38 @@ double recorded_area_drift(const recording *run) {
     return drift;
 }
 
-static void draw_end(panel *p, const polyflow_curve *curve, double time, bool is_last) {
+static void draw_body(panel *p, body b, style look) {
+    if (b.curve != NULL) {
+        panel_curve(p, b.curve, look);
+    } else {
+        panel_region(p, b.region, look);
+    }
+}
+
+/* Rings come and go, so for regions the change of length stands in. */
+static double distance_between(body a, body b) {
+    if (a.region != NULL) {
+        return fabs(polyflow_region_length(a.region) - polyflow_region_length(b.region));
+    }
+    double distance = 0;
+    check(polyflow_curve_distance(a.curve, b.curve, &distance));
+    return distance;
+}
+
+static void draw_end(panel *p, body b, double time, bool is_last) {
     char label[32];
     snprintf(label, sizeof label, "t = %.*g", fabs(time) < 100 ? 3 : 6, time);
-    panel_curve(
-        p, curve,
+    draw_body(
+        p, b,
         (style){.label = label, .colour = ramp_colour(is_last), .width = 1.8, .filled = !is_last});
 }
 
 void draw_snapshots(panel *p, const recording *run, size_t count) {
     const size_t kept = ((run->count - 1) >> run->thinning) + 1;
-    double travelled[RECORDING_CURVES + 1] = {0};
+    double travelled[RECORDING_BODIES + 1] = {0};
     for (size_t i = 1; i <= kept; i++) {
-        double distance = 0;
-        check(polyflow_curve_distance(run->curves[i - 1], i < kept ? run->curves[i] : run->last,
-                                      &distance));
-        travelled[i] = travelled[i - 1] + distance;
+        const body next = i < kept ? run->bodies[i] : run->last;
+        travelled[i] = travelled[i - 1] + distance_between(run->bodies[i - 1], next);
     }
     size_t nearest = 0;
     for (size_t k = 1; k + 1 < count; k++) {
@@ -92,11 +109,11 @@ void draw_snapshots(panel *p, const recording *run, size_t count) {
             nearest++;
         }
         if (nearest > drawn) {
-            panel_curve(p, run->curves[nearest],
-                        (style){.colour = ramp_colour(progress), .width = 0.9});
+            draw_body(p, run->bodies[nearest],
+                      (style){.colour = ramp_colour(progress), .width = 0.9});
         }
     }
-    draw_end(p, run->curves[0], run->time[0], false);
+    draw_end(p, run->bodies[0], run->time[0], false);
     if (run->count > 1) {
         draw_end(p, run->last, run->time[run->count - 1], true);
     }
@@ -147,10 +164,10 @@ void save_recording(const recording *run, const char *title, const char *path) {
 }
 
 void recording_free(recording *run) {
-    for (size_t i = 0; i < RECORDING_CURVES; i++) {
-        polyflow_curve_destroy(run->curves[i]);
+    for (size_t i = 0; i < RECORDING_BODIES; i++) {
+        body_destroy(run->bodies[i]);
     }
-    polyflow_curve_destroy(run->last);
+    body_destroy(run->last);
     free(run->time);
     free(run->length);
     free(run->area);
@@ -159,18 +176,24 @@ void recording_free(recording *run) {
     *run = (recording){0};
 }
 
-static int observe(const polyflow_stepper *stepper, const polyflow_curve *curve, void *run) {
-    record_state(run, polyflow_stepper_time(stepper), curve);
+static int observe(double time, body_view b, void *run) {
+    record_body(run, time, b);
     return 0;
+}
+
+static polyflow_status record(recording *run, polyflow_stepper *stepper, body b, double t_end) {
+    if (run->count == 0) {
+        record_body(run, polyflow_stepper_time(stepper), view_of(b));
+    }
+    return check(body_advance(stepper, b, t_end, observe, run));
 }
 
 polyflow_status record_run(recording *run, polyflow_stepper *stepper, polyflow_curve *curve,
                            double t_end) {
-    if (run->count == 0) {
-        observe(stepper, curve, run);
-    }
-    check(polyflow_stepper_set_observer(stepper, observe, run));
-    const polyflow_status status = check(polyflow_advance(stepper, curve, t_end));
-    check(polyflow_stepper_set_observer(stepper, NULL, NULL));
-    return status;
+    return record(run, stepper, (body){.curve = curve}, t_end);
+}
+
+polyflow_status record_region_run(recording *run, polyflow_stepper *stepper,
+                                  polyflow_region *region, double t_end) {
+    return record(run, stepper, (body){.region = region}, t_end);
 }

@@ -2,10 +2,11 @@
 #ifndef EXAMPLES_COMMON_RECORDING_H
 #define EXAMPLES_COMMON_RECORDING_H
 
+#include "common/body.h"
 #include "common/figure.h"
 
 enum {
-    RECORDING_CURVES = 256
+    RECORDING_BODIES = 256
 };
 
 /* Start from {0}, or from {.flow = flow} to record that flow's energy and not the length again. */
@@ -14,23 +15,26 @@ typedef struct {
     size_t count, capacity;
     double *time, *length, *area, *energy;
     double *step; /* the time since the state before; 0 for the first */
-    /* The curves of every 2^thinning-th state, and of the last. */
-    polyflow_curve *curves[RECORDING_CURVES];
-    polyflow_curve *last;
+    /* The bodies of every 2^thinning-th state, and of the last. */
+    body bodies[RECORDING_BODIES];
+    body last;
     unsigned thinning;
 } recording;
 
 /* Adds one state, for a program that takes its own steps. */
 void record_state(recording *run, double time, const polyflow_curve *curve);
+void record_body(recording *run, double time, body_view b);
 
 /* polyflow_advance() with every state recorded. Exits on failure. Uses the stepper's observer. */
 polyflow_status record_run(recording *run, polyflow_stepper *stepper, polyflow_curve *curve,
                            double t_end);
+polyflow_status record_region_run(recording *run, polyflow_stepper *stepper,
+                                  polyflow_region *region, double t_end);
 
 /* The largest relative change of the area since the first state. */
 double recorded_area_drift(const recording *run);
 
-/* Draws up to `count` of the curves, the first and the last among them, about equally far apart. */
+/* Draws up to `count` of the states, the first and the last among them, about equally far apart. */
 void draw_snapshots(panel *p, const recording *run, size_t count);
 
 /* Saves the usual picture, and prints its path: snapshots, the length or energy, and the area. */

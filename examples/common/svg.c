@@ -7,10 +7,9 @@
 
 #define INK "fill=\"#1c2733\""
 
-/* libxml2, and the viewers built on it, take 10 MB in an attribute. They hold no more of the file
- * either, and let go of it only in a long run of spaces between elements. */
+/* libxml2, and the viewers built on it, hold at most 10 MB of a file, and let go of it only in a
+ * long run of spaces between elements. */
 enum {
-    MOST_POINTS = 200000,
     POINTS_PER_BREAK = 5000,
     BREAK_BYTES = 10000
 };
@@ -138,15 +137,20 @@ static void draw_line_in_pieces(FILE *svg, const trace *t, const ruler r[2]) {
     }
 }
 
-static void draw_line(FILE *svg, const trace *t, const ruler r[2]) {
+/* Draws a trace with those before `end` that are joined to it. */
+static void draw_line(FILE *svg, const trace *t, const trace *end, const ruler r[2]) {
     if (t->count > MOST_POINTS) {
         draw_line_in_pieces(svg, t, r);
         return;
     }
     fputs("<path d=\"", svg);
-    const size_t count = draw_points(svg, t, r, 0, t->count, 1);
-    fputs(count > 0 && t->closed ? "z" : "", svg);
-    end_long_path(svg, t->look, count);
+    size_t total = 0;
+    for (const trace *part = t; part < end && (part == t || part->joined); part++) {
+        const size_t count = draw_points(svg, part, r, 0, part->count, 1);
+        fputs(count > 0 && part->closed ? "z" : "", svg);
+        total += count;
+    }
+    end_long_path(svg, t->look, total);
 }
 
 static void draw_marks(FILE *svg, const trace *t, const ruler r[2]) {
@@ -269,8 +273,8 @@ static void draw_panel(FILE *svg, const panel *p, int number) {
             number, room.left - 3, room.top - 3, room.right - room.left + 6,
             room.bottom - room.top + 6, number);
     for (size_t i = 0; i < p->count; i++) {
-        if (!p->traces[i].look.no_line) {
-            draw_line(svg, &p->traces[i], r);
+        if (!p->traces[i].look.no_line && !p->traces[i].joined) {
+            draw_line(svg, &p->traces[i], p->traces + p->count, r);
         }
         if (p->traces[i].look.marks) {
             draw_marks(svg, &p->traces[i], r);

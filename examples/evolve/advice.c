@@ -36,10 +36,13 @@ void choose_mesh(options *o, const polyflow_curve *curve) {
     fputs(" (--mesh uniform keeps their number)\n", stderr);
 }
 
-void advise_on_stop(const options *o, const polyflow_curve *initial, polyflow_status status,
-                    double elapsed) {
+static bool meets_itself(const polyflow_curve *curve) {
     polyflow_contact contact = POLYFLOW_CONTACT_NONE;
-    check(polyflow_curve_find_contact(initial, &contact, NULL));
+    check(polyflow_curve_find_contact(curve, &contact, NULL));
+    return contact != POLYFLOW_CONTACT_NONE;
+}
+
+void advise_on_stop(const options *o, body_view initial, polyflow_status status, double elapsed) {
     if (o->mesh == POLYFLOW_MESH_ADAPTIVE &&
         (o->flow == FLOW_WILLMORE || o->flow == FLOW_HELFRICH)) {
         fputs("note: the first step resolves the corners, so the energy falls only from there on\n",
@@ -47,8 +50,9 @@ void advise_on_stop(const options *o, const polyflow_curve *initial, polyflow_st
     }
     if (status == POLYFLOW_STOP_VERTEX_LIMIT) {
         fputs("note: raise --max-vertices or --tolerance, and go on with --restart\n", stderr);
-    } else if (status == POLYFLOW_STOP_CONTACT &&
-               (elapsed == 0 || contact != POLYFLOW_CONTACT_NONE)) {
+    }
+    if (status == POLYFLOW_STOP_CONTACT && initial.curve != NULL &&
+        (elapsed == 0 || meets_itself(initial.curve))) {
         fputs(o->mesh == POLYFLOW_MESH_ADAPTIVE
                   ? "note: the curve crosses itself, lies at a source, or has a neck or channel of "
                     "no width "
@@ -57,5 +61,8 @@ void advise_on_stop(const options *o, const polyflow_curve *initial, polyflow_st
                   : "note: the curve touches itself or a source from the start; --mesh adaptive or "
                     "--vertices N opens the places where it touches itself\n",
               stderr);
+    } else if (status == POLYFLOW_STOP_CONTACT && !o->stop_at_contact && initial.curve != NULL &&
+               o->flow != FLOW_HELE_SHAW) {
+        fputs("note: with --region the curve splits there, and the run goes on\n", stderr);
     }
 }

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 /* Each in the order of its enum, which starts with the default. */
 static const char *const shapes[] = {"ellipse",  "circle", "flower", "spiral",
@@ -17,6 +18,7 @@ static const char *const flows[] = {"apmcf",    "mcf",    "surface-diffusion", "
 static const char *const schemes[] = {"conservative", "implicit", "bisector", "midpoint",
                                       "gauss",        "rk4",      "auto",     NULL};
 static const char *const meshes[] = {"uniform", "curvature", "keep", "adaptive", NULL};
+static const char *const area_rules[] = {"shared", "by-ring", NULL};
 static const char *const solvers[] = {"auto", "dense", "cyclic", "krylov", NULL};
 
 const char *flow_title(const options *o) {
@@ -67,6 +69,12 @@ static void read_restart(const flag *f, const char *path) {
     o->file = path;
     o->restarts = true;
     o->restarts_adaptive = strncmp(rest, RESTART_ADAPTIVE, strlen(RESTART_ADAPTIVE)) == 0;
+    o->as_region = o->as_region || strncmp(rest, RESTART_REGION, strlen(RESTART_REGION)) == 0;
+}
+
+static bool names_an_image(const char *file) {
+    const char *ending = strrchr(file, '.');
+    return ending != NULL && strcasecmp(ending, ".pgm") == 0;
 }
 
 static void check_flags_fit(const flag *table, const options *o, const char *file) {
@@ -75,11 +83,18 @@ static void check_flags_fit(const flag *table, const options *o, const char *fil
         usage_error("give only one of a file, --shape and --restart");
     }
     const bool anisotropic = was_given(table, "--anisotropy");
+    const bool has_rings = (file != NULL || restart) && !o->reads_image;
     const struct {
         const char *name;
         bool fits;
         const char *otherwise;
     } rules[] = {
+        {"--allow-crossing", !o->as_region && !o->repair && o->feature == NULL && !o->reads_image,
+         "is for a plain curve; a region cannot cross itself, but see --repair"},
+        {"--repair", has_rings, "needs a file of rings"},
+        {"--feature", has_rings, "needs a file of rings"},
+        {"--level", o->reads_image, "needs a PGM image"},
+        {"--dark", o->reads_image, "needs a PGM image"},
         {"--force", o->flow == FLOW_FORCED, "needs --flow forced"},
         {"--sigma", o->flow == FLOW_HELE_SHAW, "needs --flow hele-shaw"},
         {"--source", o->flow == FLOW_HELE_SHAW, "needs --flow hele-shaw"},
@@ -88,8 +103,6 @@ static void check_flags_fit(const flag *table, const options *o, const char *fil
         {"--anisotropy-folds", anisotropic, "needs --anisotropy"},
         {"--anisotropy-angle", anisotropic, "needs --anisotropy"},
         {"--mesh", has_mesh(o), "needs --scheme conservative or auto"},
-        {"--max-edge", o->mesh == POLYFLOW_MESH_ADAPTIVE, "needs --mesh adaptive"},
-        {"--max-vertices", o->mesh == POLYFLOW_MESH_ADAPTIVE, "needs --mesh adaptive"},
         {"--start-time", !restart, "does not go with --restart, which sets it"},
         {"--first-step", !restart, "does not go with --restart, which sets it"},
     };
@@ -106,14 +119,49 @@ static void check_flags_fit(const flag *table, const options *o, const char *fil
     }
 }
 
+/* Works out what follows from the flags. */
+static void complete(const flag *table, options *o, const char *file) {
+    /* The command line has no way to give a tableau, so "auto" stands in its place in the list. */
+    o->scheme = o->scheme == POLYFLOW_SCHEME_TABLEAU ? POLYFLOW_SCHEME_AUTO : o->scheme;
+    o->reads_image = file != NULL && (names_an_image(file) || !isnan(o->level));
+    o->scheme_given = was_given(table, "--scheme");
+    o->mesh_given = was_given(table, "--mesh");
+    if (o->restarts_adaptive && !o->mesh_given && o->vertices == 0 && has_mesh(o)) {
+        o->mesh = POLYFLOW_MESH_ADAPTIVE;
+    }
+    check_flags_fit(table, o, file);
+    o->file = file != NULL ? file : o->file;
+}
+
+void fit_options(options *o, bool is_region) {
+    if (is_region) {
+        if (o->mesh_given && o->mesh != POLYFLOW_MESH_ADAPTIVE) {
+            usage_error("--mesh %s is for a curve; a region's mesh is adaptive", meshes[o->mesh]);
+        }
+        if (!has_mesh(o)) {
+            usage_error("--scheme %s is for a curve; a region takes conservative or auto",
+                        schemes[o->scheme]);
+        }
+        o->mesh = POLYFLOW_MESH_ADAPTIVE;
+        o->scheme = o->scheme_given ? o->scheme : POLYFLOW_SCHEME_AUTO;
+    }
+    if (o->mesh != POLYFLOW_MESH_ADAPTIVE && (o->max_edge > 0 || o->max_vertices > 0)) {
+        usage_error("%s needs --mesh adaptive", o->max_edge > 0 ? "--max-edge" : "--max-vertices");
+    }
+}
+
 static _Noreturn void print_help(const flag *table) {
     puts("usage: evolve [FILE] [OPTION...]\n\n"
-         "Moves a closed curve by a flow. FILE has x and y in two columns, or is WKT.\n"
+         "Moves a closed curve or a region by a flow. FILE has x and y in two columns, or\n"
+         "is WKT, GeoJSON or a PGM image. One ring runs as a curve. Several rings, or an\n"
+         "image, run as a region: rings split, merge and vanish, and each event is printed.\n"
          "The run leaves PREFIX_final.txt, PREFIX_history.csv and PREFIX.svg, also when it\n"
          "fails part-way or is stopped with Ctrl-C. In each list the first is the default.");
     print_flags(table);
     puts("\nExamples\n"
          "  evolve cell.csv --flow surface-diffusion --tolerance 1e-4 --output cell\n"
+         "  evolve islands.geojson --repair --area by-ring --end-time 0.01\n"
+         "  evolve --shape dumbbell --region --flow surface-diffusion\n"
          "  evolve --shape flower --anisotropy 0.05 --end-time 0.5 --vtk\n"
          "  evolve --restart evolve_final.txt --anisotropy 0.05 --end-time 2 --output more\n\n"
          "The exit status is 0 at the end time, a point or a self-contact; 2 for a bad\n"
@@ -128,73 +176,81 @@ static _Noreturn void print_help(const flag *table) {
 #define CHOICE(name, choices, target, help)                                                        \
     { name, "NAME", read_choice, target, help, choices, false }
 
+static options parsed = {
+    .sigma = 1, .folds = 4, .end_time = NAN, .tolerance = NAN, .level = NAN, .output = "evolve"};
+static bool wants_help, wants_version;
+
+static flag flags[] = {
+    HEADING("The curve"),
+    CHOICE("--shape", shapes, &parsed.shape, "start from a shape, and not from a file:"),
+    FLAG("--restart", "FILE", read_restart, &parsed,
+         "go on from a final curve; repeat the flow's options"),
+    FLAG("--vertices", "N", read_count, &parsed.vertices,
+         "how many (default: the file's own, or 256)"),
+    FLAG("--allow-crossing", NULL, read_switch, &parsed.allow_crossing,
+         "accept a file whose curve crosses itself"),
+    HEADING("A region"),
+    FLAG("--region", NULL, read_switch, &parsed.as_region,
+         "run one ring as a region too, so that it can split"),
+    FLAG("--repair", NULL, read_switch, &parsed.repair, "mend rings that cross or overlap"),
+    FLAG("--feature", "WHICH", read_text, &parsed.feature,
+         "take one of the file's features (default: their union)"),
+    CHOICE("--area", area_rules, &parsed.area_rule,
+           "apmcf: keep the area of the whole, or of each ring:"),
+    FLAG("--level", "GREY", read_number, &parsed.level,
+         "image: where the outline runs (default: mid-range)"),
+    FLAG("--dark", NULL, read_switch, &parsed.dark,
+         "image: the dark side is inside, and not the bright"),
+    HEADING("The flow"),
+    CHOICE("--flow", flows, &parsed.flow, "the velocity law:"),
+    FLAG("--force", "F", read_number, &parsed.force, "forced: v = F - curvature (default: 0)"),
+    FLAG("--sigma", "S", read_positive, &parsed.sigma,
+         "hele-shaw: the surface tension (default: 1)"),
+    FLAG("--source", "X,Y,RATE", read_source, &parsed.sources,
+         "hele-shaw: adds RATE of area per time; may be repeated"),
+    FLAG("--anisotropy", "E", read_number, &parsed.anisotropy,
+         "surface energy 1 + E cos(K (normal's angle - A))"),
+    FLAG("--anisotropy-folds", "K", read_count, &parsed.folds, "(default: 4)"),
+    FLAG("--anisotropy-angle", "A", read_number, &parsed.anisotropy_angle,
+         "in radians (default: 0)"),
+    HEADING("The run"),
+    FLAG("--end-time", "T", read_number, &parsed.end_time,
+         "(default: about as long as the curve needs to relax)"),
+    FLAG("--start-time", "T", read_number, &parsed.start_time, "(default: 0)"),
+    FLAG("--tolerance", "TOL", read_positive, &parsed.tolerance,
+         "error allowed, relative to the size (default: 1e-5)"),
+    FLAG("--first-step", "DT", read_positive, &parsed.first_step,
+         "(default: chosen from the tolerance)"),
+    FLAG("--max-step", "DT", read_positive, &parsed.max_step, "(default: no limit)"),
+    CHOICE("--scheme", schemes, &parsed.scheme,
+           "how a step is taken (default for a region: auto):"),
+    CHOICE("--mesh", meshes, &parsed.mesh,
+           "how the vertices are placed (default: adaptive if a file needs it):"),
+    FLAG("--max-edge", "H", read_positive, &parsed.max_edge,
+         "adaptive: the longest edge (default: no limit)"),
+    FLAG("--max-vertices", "N", read_count, &parsed.max_vertices,
+         "adaptive: stop where more are needed (default: a million)"),
+    CHOICE("--solver", solvers, &parsed.solver, "the linear solver:"),
+    FLAG("--stop-at-contact", NULL, read_switch, &parsed.stop_at_contact,
+         "stop just before the curve touches itself"),
+    HEADING("The output"),
+    FLAG("--output", "PREFIX", read_text, &parsed.output, "(default: evolve)"),
+    FLAG("--vtk", NULL, read_switch, &parsed.vtk,
+         "also write PREFIX.pvd, a time series for ParaView"),
+    FLAG("--help", NULL, read_switch, &wants_help, "print this text"),
+    FLAG("--version", NULL, read_switch, &wants_version, "print the library's version"),
+    {0},
+};
+
 options parse_options(int argc, char **argv) {
-    options o = {.sigma = 1, .folds = 4, .end_time = NAN, .tolerance = NAN, .output = "evolve"};
-    bool help = false;
-    bool version = false;
-    flag table[] = {
-        HEADING("The curve"),
-        CHOICE("--shape", shapes, &o.shape, "start from a shape, and not from a file:"),
-        FLAG("--restart", "FILE", read_restart, &o,
-             "go on from a final curve; repeat the flow's options"),
-        FLAG("--vertices", "N", read_count, &o.vertices,
-             "how many (default: the file's own, or 256)"),
-        FLAG("--allow-crossing", NULL, read_switch, &o.allow_crossing,
-             "accept a file whose curve crosses itself"),
-        HEADING("The flow"),
-        CHOICE("--flow", flows, &o.flow, "the velocity law:"),
-        FLAG("--force", "F", read_number, &o.force, "forced: v = F - curvature (default: 0)"),
-        FLAG("--sigma", "S", read_positive, &o.sigma,
-             "hele-shaw: the surface tension (default: 1)"),
-        FLAG("--source", "X,Y,RATE", read_source, &o.sources,
-             "hele-shaw: adds RATE of area per time; may be repeated"),
-        FLAG("--anisotropy", "E", read_number, &o.anisotropy,
-             "surface energy 1 + E cos(K (normal's angle - A))"),
-        FLAG("--anisotropy-folds", "K", read_count, &o.folds, "(default: 4)"),
-        FLAG("--anisotropy-angle", "A", read_number, &o.anisotropy_angle,
-             "in radians (default: 0)"),
-        HEADING("The run"),
-        FLAG("--end-time", "T", read_number, &o.end_time,
-             "(default: about as long as the curve needs to relax)"),
-        FLAG("--start-time", "T", read_number, &o.start_time, "(default: 0)"),
-        FLAG("--tolerance", "TOL", read_positive, &o.tolerance,
-             "error allowed, relative to the size (default: 1e-5)"),
-        FLAG("--first-step", "DT", read_positive, &o.first_step,
-             "(default: chosen from the tolerance)"),
-        FLAG("--max-step", "DT", read_positive, &o.max_step, "(default: no limit)"),
-        CHOICE("--scheme", schemes, &o.scheme, "how a step is taken:"),
-        CHOICE("--mesh", meshes, &o.mesh,
-               "how the vertices are placed (default: adaptive if a file needs it):"),
-        FLAG("--max-edge", "H", read_positive, &o.max_edge,
-             "adaptive: the longest edge (default: no limit)"),
-        FLAG("--max-vertices", "N", read_count, &o.max_vertices,
-             "adaptive: stop where more are needed (default: a million)"),
-        CHOICE("--solver", solvers, &o.solver, "the linear solver:"),
-        FLAG("--stop-at-contact", NULL, read_switch, &o.stop_at_contact,
-             "stop just before the curve touches itself"),
-        HEADING("The output"),
-        FLAG("--output", "PREFIX", read_text, &o.output, "(default: evolve)"),
-        FLAG("--vtk", NULL, read_switch, &o.vtk,
-             "also write PREFIX.pvd, a time series for ParaView"),
-        FLAG("--help", NULL, read_switch, &help, "print this text"),
-        FLAG("--version", NULL, read_switch, &version, "print the library's version"),
-        {0},
-    };
-    const char *file = parse_flags(table, argc, argv);
-    if (help) {
-        print_help(table);
+    const char *file = parse_flags(flags, argc, argv);
+    if (wants_help) {
+        print_help(flags);
     }
-    if (version) {
+    if (wants_version) {
         printf("polyflow %s\n", polyflow_version_string());
         exit(EXIT_SUCCESS);
     }
-    /* The command line has no way to give a tableau, so "auto" stands in its place in the list. */
-    o.scheme = o.scheme == POLYFLOW_SCHEME_TABLEAU ? POLYFLOW_SCHEME_AUTO : o.scheme;
-    o.mesh_given = was_given(table, "--mesh");
-    if (o.restarts_adaptive && !o.mesh_given && o.vertices == 0 && has_mesh(&o)) {
-        o.mesh = POLYFLOW_MESH_ADAPTIVE;
-    }
-    check_flags_fit(table, &o, file);
-    o.file = file != NULL ? file : o.file;
-    return o;
+    complete(flags, &parsed, file);
+    return parsed;
 }

@@ -39,6 +39,12 @@ typedef struct {
     int vertices; /* 0 unless given */
     bool restarts, restarts_adaptive, allow_crossing;
 
+    bool as_region, repair;
+    const char *feature;
+    int area_rule;
+    bool reads_image, dark;
+    double level; /* NaN unless given */
+
     int flow;
     double force, sigma;
     source_list sources;
@@ -48,7 +54,7 @@ typedef struct {
     double end_time, tolerance; /* NaN unless given */
     double start_time, first_step, max_step;
     int scheme, mesh, solver;
-    bool mesh_given, stop_at_contact;
+    bool scheme_given, mesh_given, stop_at_contact;
     double max_edge;
     int max_vertices; /* 0 unless given */
 
@@ -58,6 +64,9 @@ typedef struct {
 
 /* Exits after --help and --version, and with status 2 for a bad command line. */
 options parse_options(int argc, char **argv);
+
+/* Settles and checks what depends on whether the input is a curve or a region. */
+void fit_options(options *o, bool is_region);
 
 static inline bool has_mesh(const options *o) {
     return o->scheme == POLYFLOW_SCHEME_CONSERVATIVE || o->scheme == POLYFLOW_SCHEME_AUTO;
@@ -69,5 +78,6 @@ const char *flow_title(const options *o);
 #define RESTART_TIME "time "
 #define RESTART_STEP ", next step "
 #define RESTART_ADAPTIVE ", adaptive mesh"
+#define RESTART_REGION ", region"
 
 #endif

@@ -1,6 +1,7 @@
 #include "evolve/results.h"
 
 #include "common/output.h"
+#include "evolve/events.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -54,7 +55,7 @@ static double seconds(void) {
 void results_open(results *r, const options *o, const polyflow_flow *flow, double t_end) {
     *r = (results){.o = o, .t_end = t_end, .run = {.flow = flow}};
     r->shown_at = isatty(STDERR_FILENO) ? 0 : NAN;
-    r->curve_path = output_path(o, "_final.txt");
+    r->final_path = output_path(o, "_final.txt");
     r->history_path = output_path(o, "_history.csv");
     r->picture_path = output_path(o, ".svg");
     if (o->vtk) {
@@ -73,9 +74,26 @@ static void show_progress(results *r, size_t state) {
     }
 }
 
-polyflow_status results_add(results *r, double time, const polyflow_curve *curve) {
+static void clear_progress(const results *r) {
+    if (r->shown_at > 0) {
+        fputs(CLEAR_LINE, stderr);
+    }
+}
+
+static polyflow_status add_to_series(polyflow_series *series, body_view b, double time) {
+    return b.curve != NULL ? polyflow_series_add(series, b.curve, time)
+                           : polyflow_series_add_region(series, b.region, time);
+}
+
+void results_add_event(results *r, const polyflow_event *event) {
+    clear_progress(r);
+    print_event(event);
+    r->events++;
+}
+
+polyflow_status results_add(results *r, double time, body_view b) {
     const size_t state = r->run.count;
-    record_state(&r->run, time, curve);
+    record_body(&r->run, time, b);
     if (state > 0) {
         show_progress(r, state);
     }
@@ -84,7 +102,7 @@ polyflow_status results_add(results *r, double time, const polyflow_curve *curve
     }
     r->last_in_series = state;
     r->next_in_series = state + 1 + state / 200; /* a million steps leave 2,000 files */
-    return polyflow_series_add(r->series, curve, time);
+    return add_to_series(r->series, b, time);
 }
 
 static void write_history(const recording *run, const char *path) {
@@ -97,13 +115,17 @@ static void write_history(const recording *run, const char *path) {
     output_close(&out);
 }
 
-static void print_summary(const recording *run, const polyflow_stepper *stepper,
-                          const char *outcome) {
+static void print_summary(const results *r, const polyflow_stepper *stepper, const char *outcome) {
+    const recording *run = &r->run;
     const size_t last = run->count - 1;
     printf("outcome  %s at t = %.9g\n", outcome, run->time[last]);
     printf("steps    %zu on %zu vertices, and %" PRIu64 " rejected\n", last,
-           polyflow_curve_size(run->last),
+           body_vertex_count(view_of(run->last)),
            polyflow_stepper_count(stepper, POLYFLOW_COUNT_REJECTIONS));
+    if (run->last.region != NULL) {
+        printf("rings    %zu -> %zu, in %zu event%s\n", body_ring_count(view_of(run->bodies[0])),
+               body_ring_count(view_of(run->last)), r->events, r->events == 1 ? "" : "s");
+    }
     printf("length   %.9g -> %.9g\n", run->length[0], run->length[last]);
     printf("area     %.9g -> %.9g (relative change %.2g)\n", run->area[0], run->area[last],
            run->area[last] / run->area[0] - 1);
@@ -112,35 +134,44 @@ static void print_summary(const recording *run, const polyflow_stepper *stepper,
     }
 }
 
-void results_close(results *r, const polyflow_stepper *stepper, const char *outcome) {
-    if (r->shown_at > 0) {
-        fputs(CLEAR_LINE, stderr);
-    }
-    print_summary(&r->run, stepper, outcome);
-    const double time = polyflow_stepper_time(stepper);
+static void write_final(const results *r, const polyflow_stepper *stepper) {
+    const body last = r->run.last;
+    const char *mesh = r->o->mesh == POLYFLOW_MESH_ADAPTIVE ? RESTART_ADAPTIVE : "";
     char title[128];
-    snprintf(title, sizeof title, RESTART_TIME "%.17g" RESTART_STEP "%.17g%s", time,
-             polyflow_stepper_next_step(stepper),
-             r->o->mesh == POLYFLOW_MESH_ADAPTIVE ? RESTART_ADAPTIVE : "");
-    check(polyflow_curve_write_with(r->run.last, r->curve_path, POLYFLOW_FORMAT_TEXT, title));
-    printf("curve    %s\n", r->curve_path);
+    snprintf(title, sizeof title, RESTART_TIME "%.17g" RESTART_STEP "%.17g%s",
+             polyflow_stepper_time(stepper), polyflow_stepper_next_step(stepper),
+             last.region != NULL ? RESTART_REGION : mesh);
+    if (last.region != NULL) {
+        check(polyflow_region_write_with(last.region, r->final_path, POLYFLOW_FORMAT_TEXT, title));
+        printf("region   %s\n", r->final_path);
+    } else {
+        check(polyflow_curve_write_with(last.curve, r->final_path, POLYFLOW_FORMAT_TEXT, title));
+        printf("curve    %s\n", r->final_path);
+    }
+}
+
+void results_close(results *r, const polyflow_stepper *stepper, const char *outcome) {
+    clear_progress(r);
+    print_summary(r, stepper, outcome);
+    write_final(r, stepper);
     write_history(&r->run, r->history_path);
     printf("history  %s\n", r->history_path);
 
+    char title[128];
     const char *file = r->o->file != NULL ? r->o->file : "";
     snprintf(title, sizeof title, "%s%s%s", flow_title(r->o), *file != '\0' ? " of " : "",
              strrchr(file, '/') != NULL ? strrchr(file, '/') + 1 : file);
     save_recording(&r->run, title, r->picture_path);
     if (r->series != NULL) {
         if (r->last_in_series + 1 < r->run.count) {
-            check(polyflow_series_add(r->series, r->run.last, time));
+            check(add_to_series(r->series, view_of(r->run.last), polyflow_stepper_time(stepper)));
         }
         printf("series   %s\n", r->series_path);
     }
 
     polyflow_series_destroy(r->series);
     recording_free(&r->run);
-    free(r->curve_path);
+    free(r->final_path);
     free(r->history_path);
     free(r->picture_path);
     free(r->series_path);

@@ -9,7 +9,8 @@ typedef struct {
     const options *o;
     double t_end;
     recording run;
-    char *curve_path, *history_path, *picture_path, *series_path;
+    size_t events;
+    char *final_path, *history_path, *picture_path, *series_path;
     polyflow_series *series;               /* null without --vtk */
     size_t next_in_series, last_in_series; /* numbers of states */
     double shown_at;                       /* seconds of the clock; NaN if not on a terminal */
@@ -20,7 +21,10 @@ typedef struct {
 void results_open(results *r, const options *o, const polyflow_flow *flow, double t_end);
 
 /* Fails if the series cannot be written. */
-polyflow_status results_add(results *r, double time, const polyflow_curve *curve);
+polyflow_status results_add(results *r, double time, body_view b);
+
+/* Prints it at once. */
+void results_add_event(results *r, const polyflow_event *event);
 
 /* Writes the files, prints a summary, and releases the results. */
 void results_close(results *r, const polyflow_stepper *stepper, const char *outcome);

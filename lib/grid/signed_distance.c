@@ -110,8 +110,8 @@ static bool may_be_nearer(vec2 offset, vec2 nearest, double d, vec2 span, double
 /* Moves the edges that matter to the front, and counts them. The others stay among the block's
  * first edges, where its sibling finds them. */
 static size_t cull(const polyflow_cells *cells, edge *edges, block b) {
-    const vec2 middle =
-        from_grid(cells, (vec2){(double)b.i + 0.5 * (double)b.nx, (double)b.j + 0.5 * (double)b.ny});
+    const vec2 middle = from_grid(
+        cells, (vec2){(double)b.i + 0.5 * (double)b.nx, (double)b.j + 0.5 * (double)b.ny});
     const vec2 span = half_span(cells, b);
     const vec2 nearest = from_nearest(edges, b.edges, middle);
     const double d = norm(nearest);
