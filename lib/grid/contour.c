@@ -5,7 +5,7 @@
 #include "core/memory.h"
 #include "geometry/predicates.h"
 #include "grid/cells.h"
-#include "topology/assemble.h"
+#include "topology/store.h"
 #include "topology/winding.h"
 
 #include <polyflow/grid.h>
@@ -171,26 +171,12 @@ static void trace_rings(const field *f, tracing *t) {
     }
 }
 
-static polyflow_status assemble(const polyflow_loops *loops, polyflow_region **out) {
-    polyflow_raw_ring *rings = polyflow_allocate(loops->count, sizeof *rings);
-    if (rings == NULL) {
-        return POLYFLOW_ERROR_MEMORY;
-    }
-    for (size_t k = 0; k < loops->count; k++) {
-        rings[k] = (polyflow_raw_ring){loops->each[k], RING_UNKNOWN, 0};
-    }
-    const polyflow_status status =
-        polyflow_region_assemble(rings, loops->count, POLYFLOW_REPAIR, out);
-    free(rings);
-    return status;
-}
-
 /* Where rings pass through samples they may touch or retrace each other, which the winding number
  * sorts out. */
 static polyflow_status enclose(const tracing *t, polyflow_region **out) {
     polyflow_loops *boundary = NULL;
     TRY(polyflow_winding_boundary(t->loops, t->count, 1, &boundary));
-    const polyflow_status status = assemble(boundary, out);
+    const polyflow_status status = polyflow_region_store(boundary->each, boundary->count, out);
     free(boundary);
     return status;
 }
