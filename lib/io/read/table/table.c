@@ -38,10 +38,10 @@ static polyflow_status report_no_rows(const table *t) {
     return FAILURE(POLYFLOW_ERROR_FORMAT,
                    "line %zu: neither \"%.*s\" nor any line up to line %zu is a point; %s",
                    title->number, EXCERPT(title->text), t->line.number,
-                   markup
-                       ? "XML, and JSON other than GeoJSON, are not read; export it as CSV or WKT"
-                       : "give two numbers on each line, or a header that names the x and y "
-                         "columns, or a WKT POLYGON");
+                   markup ? "XML is not read, and JSON only as GeoJSON with no other text; save it "
+                            "so, or as CSV or WKT"
+                          : "give two numbers on each line, or a header that names the x and y "
+                            "columns, or a WKT POLYGON");
 }
 
 static polyflow_status note_title(table *t) {
@@ -93,10 +93,21 @@ static polyflow_status place_content(table *t, const polyflow_columns *header) {
     return t->rows.columns.line > 0 ? POLYFLOW_OK : note_title(t);
 }
 
+/* Such a line holds no point, whatever its numbers; unless it has an x and a y. */
+static bool heads_wkt(const polyflow_line *line, span above_wkt, const polyflow_columns *header) {
+    return line->whole.begin >= above_wkt.begin && line->whole.begin < above_wkt.end &&
+           !(header->named && polyflow_fills_columns(line->text, header));
+}
+
 /* Moves to the first row, or to a WKT geometry. */
 static polyflow_status skip_preamble(table *t) {
     polyflow_columns header = {0};
+    const span above_wkt = polyflow_rows_above_wkt(t->line.next);
     while (polyflow_next_line(&t->line)) {
+        const bool holds_no_point = heads_wkt(&t->line, above_wkt, &header);
+        if (holds_no_point && t->line.whole.begin > above_wkt.begin) {
+            continue;
+        }
         t->is_wkt = polyflow_starts_wkt(&t->line, t->titles > 0, header.named);
         if (t->is_wkt) {
             return POLYFLOW_OK;
@@ -104,7 +115,7 @@ static polyflow_status skip_preamble(table *t) {
         TRY(polyflow_check_line_length(t->line.text, t->line.number));
         TRY(polyflow_restore_label(&t->line, &header, &t->marks));
         if (t->line.kind == LINE_CONTENT) {
-            TRY(place_content(t, &header));
+            TRY(holds_no_point ? note_title(t) : place_content(t, &header));
         }
         if (t->rows.columns.line > 0) {
             return POLYFLOW_OK;
