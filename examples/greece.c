@@ -61,7 +61,7 @@ static void smooth(figure *f, const char *title, const polyflow_region *map,
     check(polyflow_region_copy(map, &land));
     check(polyflow_flow_create_apmcf(&flow));
     check(polyflow_stepper_create(flow, &stepper));
-    check(polyflow_stepper_set_tolerance(stepper, 1e-3));
+    check(polyflow_stepper_set_tolerance(stepper, 1e-4));
     check(polyflow_stepper_set_area_rule(stepper, rule));
     check(polyflow_region_advance(stepper, land, 60));
     show(f, title, land, progress);

@@ -5,13 +5,13 @@
 #include <math.h>
 #include <stdio.h>
 
-static const double LENGTH = 400; /* in thicknesses */
+static const double LENGTH = 300; /* in thicknesses */
 
 static int report(const polyflow_event *event, const polyflow_region *region, void *user) {
-    (void)region;
     (void)user;
     if (event->kind == POLYFLOW_EVENT_SPLIT) {
-        printf("t = %7.1f: the film breaks at x = %.1f\n", event->time, event->place[0]);
+        printf("t = %.0f: the film breaks, and is in %zu pieces\n", event->time,
+               polyflow_region_ring_count(region));
     }
     return 0;
 }
@@ -28,7 +28,7 @@ static polyflow_region *make_film(void) {
 
 static void show(figure *f, const polyflow_region *film, double time, double progress) {
     char caption[64];
-    snprintf(caption, sizeof caption, "t = %g, area %.9f", time, polyflow_region_area(film));
+    snprintf(caption, sizeof caption, "t = %g, area %.6f", time, polyflow_region_area(film));
     panel *p = figure_panel(f, NULL);
     panel_limits(p, -2, LENGTH + 2, -9, 9);
     panel_region(
@@ -42,12 +42,11 @@ int main(void) {
     polyflow_stepper *stepper = NULL;
     check(polyflow_flow_create_surface_diffusion(&flow));
     check(polyflow_stepper_create(flow, &stepper));
-    check(polyflow_stepper_set_tolerance(stepper, 1e-5));
     check(polyflow_stepper_set_event_callback(stepper, report, NULL));
 
-    const double times[] = {0, 200, 600, 1200, 5000};
+    const double times[] = {0, 600, 3000, 4200, 20000};
     const size_t last = COUNT_OF(times) - 1;
-    figure *f = figure_create(1, (int)last + 1, 960, 84);
+    figure *f = figure_create(1, (int)last + 1, 960, 92);
     for (size_t i = 0; i <= last; i++) {
         check(polyflow_region_advance(stepper, film, times[i]));
         show(f, film, times[i], (double)i / (double)last);

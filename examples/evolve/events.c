@@ -31,4 +31,5 @@ void print_event(const polyflow_event *event) {
         print_rings(event->children, event->child_count);
     }
     putchar('\n');
+    fflush(stdout); /* a log shows it at once, and whole */
 }
