@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdio.h>
 
-static const double LENGTH = 300; /* in thicknesses */
+static const double LENGTH = 240; /* in thicknesses */
 
 static int report(const polyflow_event *event, const polyflow_region *region, void *user) {
     (void)user;
@@ -44,9 +44,9 @@ int main(void) {
     check(polyflow_stepper_create(flow, &stepper));
     check(polyflow_stepper_set_event_callback(stepper, report, NULL));
 
-    const double times[] = {0, 600, 3000, 4200, 20000};
+    const double times[] = {0, 600, 3000, 3500, 10000};
     const size_t last = COUNT_OF(times) - 1;
-    figure *f = figure_create(1, (int)last + 1, 960, 92);
+    figure *f = figure_create(1, (int)last + 1, 960, 104);
     for (size_t i = 0; i <= last; i++) {
         check(polyflow_region_advance(stepper, film, times[i]));
         show(f, film, times[i], (double)i / (double)last);
