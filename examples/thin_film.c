@@ -42,9 +42,10 @@ int main(void) {
     polyflow_stepper *stepper = NULL;
     check(polyflow_flow_create_surface_diffusion(&flow));
     check(polyflow_stepper_create(flow, &stepper));
+    check(polyflow_stepper_set_tolerance(stepper, 1e-4));
     check(polyflow_stepper_set_event_callback(stepper, report, NULL));
 
-    const double times[] = {0, 600, 3000, 3500, 10000};
+    const double times[] = {0, 600, 2800, 3450, 10000};
     const size_t last = COUNT_OF(times) - 1;
     figure *f = figure_create(1, (int)last + 1, 960, 104);
     for (size_t i = 0; i <= last; i++) {
