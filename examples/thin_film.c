@@ -8,10 +8,10 @@
 static const double LENGTH = 240; /* in thicknesses */
 
 static int report(const polyflow_event *event, const polyflow_region *region, void *user) {
+    (void)region;
     (void)user;
     if (event->kind == POLYFLOW_EVENT_SPLIT) {
-        printf("t = %.0f: the film breaks, and is in %zu pieces\n", event->time,
-               polyflow_region_ring_count(region));
+        printf("t = %.0f: the film breaks at x = %.1f\n", event->time, event->place[0]);
     }
     return 0;
 }
