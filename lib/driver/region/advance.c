@@ -92,8 +92,8 @@ static polyflow_status run(polyflow_stepper *stepper, polyflow_region *region, d
             "cannot advance: the %s is null", stepper == NULL ? "stepper" : "region");
     TRY(polyflow_check_end_time(stepper, t_end));
     REQUIRE(stepper->flow->local, POLYFLOW_ERROR_UNSUPPORTED,
-            "a region moves only by a local flow; if the law is one, declare its stencil "
-            "(polyflow_flow_set_stencil)");
+            "a region moves only by a local flow, which Hele-Shaw flow is not; a law of your own "
+            "must declare its stencil (polyflow_flow_set_stencil)");
     REQUIRE(polygon_scheme(stepper) == POLYFLOW_SCHEME_CONSERVATIVE &&
                 controls_error(&stepper->control),
             POLYFLOW_ERROR_UNSUPPORTED,
