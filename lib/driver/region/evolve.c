@@ -37,7 +37,7 @@ static polyflow_status take_leg(polyflow_worker *worker, polyflow_pool *pool, do
         return status;
     }
     ring->history.known = false;
-    TRY(polyflow_reconnect(worker, pool, *time, outcome));
+    TRY(polyflow_reconnect(worker, pool, outcome->rings, *time, outcome));
     const bool is_stuck =
         travel == 0 && outcome->rings.count == 1 && outcome->rings.each->placed.x == ring->placed.x;
     return is_stuck ? status : POLYFLOW_OK;
@@ -101,7 +101,7 @@ static polyflow_status evolve_together(polyflow_worker *worker, polyflow_pool *p
     if (family->after.travel <= allowed_for(worker, polyflow_longest_ring(family->before)) ||
         halfway <= t0 || halfway >= t1) {
         worker->clear_until = t0;
-        return polyflow_reconnect(worker, pool, t1, &family->after);
+        return polyflow_reconnect(worker, pool, family->before, t1, &family->after);
     }
     TRY(evolve(worker, pool, family->before, t0, halfway, true, &family->after));
     return evolve_further(worker, pool, halfway, t1, &family->after);

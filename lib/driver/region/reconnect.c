@@ -176,6 +176,7 @@ static polyflow_status name_children(polyflow_worker *worker, polyflow_pool *poo
             ring->id = lives_on ? parents.each->id : ++worker->last_id;
             ring->rank = polyflow_longest_ring(parents)->rank;
             ring->next_step = lives_on ? parents.each->next_step : 0;
+            ring->history.full_area = lives_on ? parents.each->history.full_area : 0;
             TRY(polyflow_add_ring(pool, &children, ring));
         }
         TRY(polyflow_worker_measure(worker, ring));
@@ -184,14 +185,16 @@ static polyflow_status name_children(polyflow_worker *worker, polyflow_pool *poo
 }
 
 /* Mending the cut can make another crossing, so it goes on until nothing is cut. */
-polyflow_status polyflow_reconnect(polyflow_worker *worker, polyflow_pool *pool, double time,
+polyflow_status polyflow_reconnect(polyflow_worker *worker, polyflow_pool *pool,
+                                   polyflow_moving_rings valid, double time,
                                    polyflow_outcome *outcome) {
     const polyflow_moving_rings before = outcome->rings;
     if (before.count == 0) {
         return POLYFLOW_OK;
     }
-    /* Around a hole lies the region, though its outer ring is not among these. */
-    const int least = is_hole(largest_of(before)) ? 0 : 1;
+    /* Around a hole lies the region, though its outer ring is not among these. By now one ring may
+     * have passed another whole. */
+    const int least = is_hole(largest_of(valid)) ? 0 : 1;
     const double error = allowed_for(worker, polyflow_longest_ring(before));
     for (int round = 0; round < MOST_ROUNDS; round++) {
         bool changed = false;

@@ -11,7 +11,7 @@
 
 /* What the stepper that moved a ring must know to go on with it. */
 typedef struct {
-    bool known; /* all else is zero on a ring that has not moved yet */
+    bool known; /* or else only the full area counts, which outlasts a fold */
     bool at_rest;
     double kept_area, kept_length, full_area, full_length;
     polyflow_progress progress;

@@ -43,7 +43,7 @@ static polyflow_status recall(polyflow_stepper *stepper, const polyflow_ring_his
     stepper->adaptive = mesh;
     shape->kept_area = history->kept_area;
     shape->kept_length = history->kept_length;
-    shape->full_area = history->full_area;
+
     shape->full_length = history->full_length;
     shape->known_simple = true;
     stepper->control.progress = history->progress;
@@ -67,6 +67,7 @@ static polyflow_status resume(polyflow_worker *worker, const polyflow_moving_rin
     stepper->shape.is_hole = is_hole(ring);
     TRY(polyflow_begin_run(stepper, &view));
     stepper->control.next_step = ring->next_step;
+    stepper->shape.full_area = larger(stepper->shape.full_area, ring->history.full_area);
     return ring->history.known ? recall(stepper, &ring->history) : POLYFLOW_OK;
 }
 

@@ -136,6 +136,40 @@ TEST(a_small_ring_does_not_leap_over_another) {
     end_region_run(run);
 }
 
+TEST(the_sides_of_a_thin_annulus_do_not_pass_through_each_other) {
+    const disc rings[] = {{0, 0, 2}, {0, 0, 1.98}};
+    for (int digits = 3; digits <= 5; digits++) {
+        double speed = -1;
+        region_run *run =
+            start_region_run(make_front(&speed), make_discs(rings, 2), pow(10, -digits));
+        assert_status(polyflow_region_advance(run->stepper, run->region, 0.15),
+                      POLYFLOW_STOP_VANISHED);
+        assert_near(polyflow_stepper_time(run->stepper), 0.01, 10 * pow(10, -digits));
+        end_region_run(run);
+    }
+}
+
+TEST(an_island_fills_its_lake) {
+    const disc rings[] = {{0, 0, 3}, {0, 0, 2}, {0, 0, 1.9}};
+    double speed = 1;
+    region_run *run = start_region_run(make_front(&speed), make_discs(rings, 3), 1e-3);
+    advance_region_to(run, 0.5);
+    assert_true(run->parts == 1 && run->holes == 0);
+    assert_near(run->events[0].time, 0.05, 0.01);
+    end_region_run(run);
+}
+
+/* Its corners fold, and are cut off, all the way. */
+TEST(an_eroded_square_vanishes_on_time) {
+    double speed = -1;
+    region_run *run = start_region_run(make_pointwise_flow(constant, &speed),
+                                       make_region("POLYGON ((0 0, 1 0, 1 1, 0 1, 0 0))"), 1e-3);
+    assert_status(polyflow_region_advance(run->stepper, run->region, 1), POLYFLOW_STOP_VANISHED);
+    assert_near(polyflow_stepper_time(run->stepper), 0.5, 5e-3);
+    assert_true(run->event_count == 1 && run->first_parent[0] == 1);
+    end_region_run(run);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_time_of_a_merge_converges),
@@ -144,6 +178,9 @@ int main(void) {
         cmocka_unit_test(holes_join_and_open_to_the_outside),
         cmocka_unit_test(the_time_of_a_split_converges),
         cmocka_unit_test(a_small_ring_does_not_leap_over_another),
+        cmocka_unit_test(the_sides_of_a_thin_annulus_do_not_pass_through_each_other),
+        cmocka_unit_test(an_island_fills_its_lake),
+        cmocka_unit_test(an_eroded_square_vanishes_on_time),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
