@@ -1,7 +1,7 @@
 include("${PROJECT_SOURCE_DIR}/pkgconfig/polyflow-lapack.cmake")
 
 file(GLOB sources CONFIGURE_DEPENDS accuracy/*.c methods/*.c outlines/*.c problems/*.c
-  steps/*.c support/*.c)
+  regions/*.c steps/*.c support/*.c)
 list(FILTER sources EXCLUDE REGEX "/(cvode|evolver|fourier)[^/]*$")
 add_library(bench_parts STATIC ${sources})
 # The library is reached through its public API. From lib/ come only the inline helpers for
@@ -58,7 +58,7 @@ target_link_libraries(polyflow_bench PRIVATE bench_parts)
 
 if(TARGET test_support)
   pkg_check_modules(CMOCKA REQUIRED QUIET IMPORTED_TARGET cmocka)
-  foreach(subject outlines peers results)
+  foreach(subject outlines peers regions results)
     set(test bench_${subject})
     add_executable(${test} tests/test_${subject}.c "${PROJECT_SOURCE_DIR}/tests/support/check.c")
     target_include_directories(${test} PRIVATE "${PROJECT_SOURCE_DIR}/tests")

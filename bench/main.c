@@ -2,6 +2,7 @@
 #include "accuracy/accuracy.h"
 #include "accuracy/results.h"
 #include "outlines/outlines.h"
+#include "regions/regions.h"
 #include "steps/steps.h"
 #include "support/harness.h"
 #include "support/machine.h"
@@ -19,6 +20,7 @@ static const struct {
     {"accuracy", compare_accuracy, true},
     {"outlines", compare_on_outlines, true},
     {"circle", compare_to_circle, true},
+    {"regions", measure_regions, true},
     {"step", measure_step, true},
     {"scaling", measure_scaling, true},
     {"hele-shaw", measure_hele_shaw, true},
