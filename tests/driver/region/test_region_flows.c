@@ -3,6 +3,7 @@
 #include "support/check.h"
 #include "support/region_runs.h"
 #include "support/runs.h"
+#include "support/shapes.h"
 
 static const disc THREE[] = {{0, 0, 1}, {6, 0, 1.5}, {12, 0, 2}};
 
@@ -116,6 +117,42 @@ TEST(equal_discs_keep_both_laws_at_their_unstable_rest) {
     end_region_run(run);
 }
 
+static double doubled(double angle, void *user) {
+    (void)angle;
+    (void)user;
+    return 2;
+}
+
+TEST(twice_the_mobility_takes_half_the_time) {
+    polyflow_flow *flow = make_flow(polyflow_flow_create_apmcf);
+    assert_ok(polyflow_flow_set_mobility(flow, doubled, NULL));
+    region_run *run = start_region_run(flow, make_discs(THREE, 3), 1e-5);
+    advance_region_to(run, 0.25);
+    assert_near(radius_of_ring(run->region, 0), THREE_LATER[0], 1e-4);
+    end_region_run(run);
+}
+
+TEST(a_hole_keeps_a_fixed_length_and_area_of_its_own) {
+    polyflow_flow *flow = make_flow(polyflow_flow_create_willmore);
+    assert_ok(polyflow_flow_set_constraints(flow, POLYFLOW_FIX_AREA + POLYFLOW_FIX_LENGTH));
+    polyflow_curve *curves[] = {make_ellipse(6, 4, 1024), make_ellipse(2, 1, 512)};
+    polyflow_region *region = NULL;
+    assert_ok(polyflow_region_create((const polyflow_curve *const *)curves, 2, 0, &region));
+    polyflow_curve_destroy(curves[0]);
+    polyflow_flow *same = make_flow(polyflow_flow_create_willmore);
+    assert_ok(polyflow_flow_set_constraints(same, POLYFLOW_FIX_AREA + POLYFLOW_FIX_LENGTH));
+    test_run *alone = start_run(same, curves[1]);
+    advance_to(alone, 0.1);
+    region_run *run = start_region_run(flow, region, 1e-5);
+    advance_region_to(run, 0.1);
+    const polyflow_curve *hole = polyflow_region_ring(region, 1);
+    assert_near(polyflow_curve_length(hole), alone->first_length, 1e-12);
+    assert_near(polyflow_curve_area(hole), alone->first_area, 1e-12);
+    assert_at_most(distance_between(hole, alone->curve), 5e-4);
+    end_run(alone);
+    end_region_run(run);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(three_discs_share_their_area),
@@ -125,6 +162,8 @@ int main(void) {
         cmocka_unit_test(a_law_sees_a_hole_with_negative_curvature),
         cmocka_unit_test(willmore_flow_widens_a_hole_as_it_does_a_disc),
         cmocka_unit_test(equal_discs_keep_both_laws_at_their_unstable_rest),
+        cmocka_unit_test(twice_the_mobility_takes_half_the_time),
+        cmocka_unit_test(a_hole_keeps_a_fixed_length_and_area_of_its_own),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
