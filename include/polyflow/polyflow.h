@@ -21,6 +21,7 @@
 #define POLYFLOW_POLYFLOW_H
 
 #include <polyflow/curve.h>
+#include <polyflow/fields.h>
 #include <polyflow/flow.h>
 #include <polyflow/grid.h>
 #include <polyflow/hele_shaw.h>
@@ -31,6 +32,7 @@
 #include <polyflow/region_run.h>
 #include <polyflow/status.h>
 #include <polyflow/stepper.h>
+#include <polyflow/transport.h>
 #include <polyflow/version.h>
 
 #endif

@@ -10,6 +10,7 @@ enum {
 
 struct polyflow_chunk {
     struct polyflow_chunk *before;
+    size_t size;
     max_align_t memory[];
 };
 
@@ -23,6 +24,7 @@ void *polyflow_pool_take(polyflow_pool *pool, size_t count, size_t size) {
             return NULL;
         }
         chunk->before = pool->last;
+        chunk->size = room;
         *pool = (polyflow_pool){chunk, 0, room};
     }
     pool->used += bytes;
@@ -49,4 +51,19 @@ void polyflow_pool_drain(polyflow_pool *pool) {
         free(pool->last);
         pool->last = before;
     }
+}
+
+bool polyflow_pool_rewind(polyflow_pool *pool, size_t bytes) {
+    size_t held = 0;
+    for (const struct polyflow_chunk *chunk = pool->last; chunk != NULL; chunk = chunk->before) {
+        held += chunk->size;
+    }
+    if (pool->last == NULL || pool->last->before != NULL || held < bytes) {
+        polyflow_pool_drain(pool);
+        if (polyflow_pool_take(pool, 2, held > bytes ? held : bytes) == NULL) {
+            return false;
+        }
+    }
+    pool->used = 0;
+    return true;
 }

@@ -2,6 +2,7 @@
 #ifndef POLYFLOW_CORE_POOL_H
 #define POLYFLOW_CORE_POOL_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 /* Zero is an empty pool. */
@@ -18,5 +19,9 @@ void *polyflow_pool_copy(polyflow_pool *pool, const void *array, size_t count, s
 void *polyflow_pool_extend(polyflow_pool *pool, void *array, size_t count, size_t size);
 
 void polyflow_pool_drain(polyflow_pool *pool);
+
+/* Takes all pieces back, but keeps room for `bytes` and for as much as was taken, so that the like
+ * can be taken again without allocating. It is not zeroed. False as for polyflow_allocate. */
+bool polyflow_pool_rewind(polyflow_pool *pool, size_t bytes);
 
 #endif

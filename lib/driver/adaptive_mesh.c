@@ -23,6 +23,10 @@ static const double COLLAPSE[RESTRAINTS] = {0.5, 0.125, 0};
 
 static const double NO_LENGTH = 1e-3; /* in errors allowed */
 
+/* Where a field would lose more tolerances of its range, an edge may be this much shorter. */
+static const double MOST_DETAIL = 10;
+static const double FINEST_DETAIL = 16;
+
 static const double LONGEST_EDGE = 3; /* in edges of a circle of the same length */
 
 /* The sharpest turn that a flow can start from. A sharper corner would shoot out as a needle, since
@@ -51,6 +55,18 @@ static polyflow_mesh_goal goal_of(const polyflow_adaptive_mesh *mesh, const poly
                                 .resolves_bends = shape->flow->energy.rigidity > 0};
 }
 
+static void spare_detail(const polyflow_shape *shape, polyflow_mesh_goal goal, double *excess) {
+    const polyflow_state *now = &shape->now;
+    double *detail = shape->work->seen;
+    polyflow_field_detail(&shape->labels, carrier_of(now), detail);
+    for (size_t i = 0; i < now->n; i++) {
+        if (larger(detail[before(i, now->n)], detail[i]) * size_of(now) >
+            MOST_DETAIL * goal.error) {
+            excess[i] = larger(excess[i], smaller(1, FINEST_DETAIL * excess[i]));
+        }
+    }
+}
+
 /* Writes `now` with its mesh changed into `spare`, or leaves that without vertices if there is
  * nothing to change. Growing the workspace moves every array, so it starts anew then. */
 static polyflow_status change_mesh(const polyflow_adaptive_mesh *mesh, polyflow_shape *shape,
@@ -61,6 +77,9 @@ static polyflow_status change_mesh(const polyflow_adaptive_mesh *mesh, polyflow_
     for (;;) {
         polyflow_size_field field = shape->work->field;
         polyflow_find_size_field(now->x, now->n, goal, field);
+        if (shape->labels.count > 0 && !straight) {
+            spare_detail(shape, goal, field.excess);
+        }
         const polyflow_mesh_changes changes =
             polyflow_plan_edges(field, now->n, limits, shape->work->fate);
         const size_t n = now->n + changes.splits - changes.collapses;
@@ -72,6 +91,7 @@ static polyflow_status change_mesh(const polyflow_adaptive_mesh *mesh, polyflow_
             return POLYFLOW_OK;
         }
         if (n <= shape->work->capacity) {
+            field.keeps_corners = shape->keeps_corners;
             field.curvature = straight ? NULL : field.curvature;
             polyflow_split_and_collapse(now->x, now->n, field, shape->work->fate, field.excess,
                                         shape->spare.x);
@@ -106,11 +126,8 @@ static polyflow_status trim(polyflow_shape *shape, double error) {
     return POLYFLOW_OK;
 }
 
-polyflow_status polyflow_subdivide(polyflow_adaptive_mesh *mesh, polyflow_shape *shape,
-                                   double tolerance) {
-    if (mesh->fitted_tolerance == tolerance && mesh->fitted_edge == mesh->max_edge) {
-        return POLYFLOW_OK;
-    }
+static polyflow_status subdivide(const polyflow_adaptive_mesh *mesh, polyflow_shape *shape,
+                                 double tolerance) {
     const polyflow_mesh_goal goal = goal_of(mesh, shape, tolerance);
     TRY(trim(shape, goal.error));
     for (;;) {
@@ -127,7 +144,33 @@ polyflow_status polyflow_subdivide(polyflow_adaptive_mesh *mesh, polyflow_shape 
         }
         take_vertices(shape, shape->spare.n);
     }
-    TRY(polyflow_restart_laws(shape));
+    return polyflow_restart_laws(shape);
+}
+
+static polyflow_status subdivide_with_fields(const polyflow_adaptive_mesh *mesh,
+                                             polyflow_shape *shape, double tolerance,
+                                             polyflow_pool *pool) {
+    const polyflow_state *now = &shape->now;
+    const polyflow_carrier old = {
+        polyflow_pool_copy(pool, now->x, now->n, sizeof(vec2)), now->n,
+        polyflow_pool_copy(pool, now->data, now->fields * now->n, sizeof(double)), NULL};
+    TRY_MEMORY(old.x != NULL && old.data != NULL);
+    TRY(subdivide(mesh, shape, tolerance));
+    return polyflow_shape_remap(shape, old, now);
+}
+
+polyflow_status polyflow_subdivide(polyflow_adaptive_mesh *mesh, polyflow_shape *shape,
+                                   double tolerance) {
+    if (mesh->fitted_tolerance == tolerance && mesh->fitted_edge == mesh->max_edge) {
+        return POLYFLOW_OK;
+    }
+    polyflow_pool pool = {0};
+    shape->now.curved = false;
+    const polyflow_status status = shape->labels.count > 0
+                                       ? subdivide_with_fields(mesh, shape, tolerance, &pool)
+                                       : subdivide(mesh, shape, tolerance);
+    polyflow_pool_drain(&pool);
+    TRY(status);
     polyflow_adaptive_mesh_accept(mesh, tolerance);
     mesh->restraint = RESTRAINTS; /* the first step starts from the caller's own outline */
     mesh->wait = 1;
@@ -155,6 +198,7 @@ polyflow_status polyflow_adapt(polyflow_adaptive_mesh *mesh, polyflow_shape *sha
             break;
         }
         if (is_sound(shape, tolerance)) {
+            TRY(polyflow_shape_remap(shape, carrier_of(&shape->now), &shape->spare));
             swap_states(&shape->now, &shape->spare);
             *changed = true;
             break;

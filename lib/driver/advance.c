@@ -4,6 +4,7 @@
 #include "core/error.h"
 #include "driver/contact.h"
 #include "driver/control/search.h"
+#include "driver/host/fields.h"
 #include "driver/meshed_step.h"
 
 #include <float.h>
@@ -30,9 +31,7 @@ static polyflow_status step_polygon(polyflow_stepper *stepper, polyflow_curve *c
 /* Nobody looks at the polygon between these steps, so it is written once. */
 static polyflow_status step_smoothly(polyflow_stepper *stepper, polyflow_curve *curve, double t_end,
                                      uint64_t most, uint64_t *steps) {
-    const polyflow_resolution goal = {
-        stepper->mesh.kind, stepper->control.tolerance, stepper->adaptive.max_edge,
-        adapts(stepper) ? stepper->adaptive.vertex_limit : POLYFLOW_MAX_VERTICES};
+    const polyflow_resolution goal = stepper->control.resolution;
     const polyflow_status status =
         polyflow_advance_smoothly(&stepper->handover, &stepper->control, goal, t_end, most, steps);
     if (*steps == 0) {
@@ -52,7 +51,10 @@ static polyflow_status step_smoothly(polyflow_stepper *stepper, polyflow_curve *
 /* Hands the caller the next curve that is looked at, after at most `most` steps. */
 static polyflow_status move_on(polyflow_stepper *stepper, polyflow_curve *curve, double t_end,
                                uint64_t most, uint64_t *steps) {
-    if (is_automatic(stepper) && polyflow_check_start(&stepper->shape) == POLYFLOW_OK) {
+    TRY(polyflow_plan_step(stepper));
+
+    if (is_automatic(stepper) && polyflow_may_use_nodes(stepper) &&
+        polyflow_check_start(&stepper->shape) == POLYFLOW_OK) {
         TRY(step_smoothly(stepper, curve, t_end, stepper->observer != NULL ? 1 : most, steps));
     }
     if (*steps == 0) {
@@ -121,6 +123,7 @@ static polyflow_status run(polyflow_stepper *stepper, polyflow_curve *curve, dou
         return POLYFLOW_OK;
     }
     TRY(polyflow_begin_run(stepper, curve));
+    TRY(polyflow_load_fields(&stepper->shape, curve));
     return polyflow_continue_run(stepper, curve, t_end, once);
 }
 

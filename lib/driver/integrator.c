@@ -6,6 +6,7 @@
 #include "schemes/conservative/step.h"
 #include "schemes/paper/implicit.h"
 #include "schemes/paper/runge_kutta.h"
+#include "schemes/rays/step.h"
 #include "schemes/smooth/step.h"
 
 static const double NEWTON_ACCURACY = 1e-13; /* relative to the curve's size */
@@ -20,6 +21,7 @@ static const polyflow_method *const METHODS[METHOD_COUNT] = {
     [POLYFLOW_SCHEME_TABLEAU] = &polyflow_tableau_method,
     [METHOD_SMOOTH] = &polyflow_smooth_method,
     [METHOD_NORMAL_FORM] = &polyflow_normal_method,
+    [METHOD_RAYS] = &polyflow_ray_method,
 };
 
 const polyflow_method *polyflow_integrator_method(const polyflow_integrator *integrator) {
@@ -62,8 +64,7 @@ polyflow_status polyflow_integrator_reserve(polyflow_integrator *integrator, uns
     return POLYFLOW_OK;
 }
 
-polyflow_status polyflow_integrator_select(polyflow_integrator *integrator, unsigned method,
-                                           size_t n) {
+polyflow_status polyflow_integrator_prepare(polyflow_integrator *integrator, size_t n) {
     if (n != integrator->prepared) {
         TRY(polyflow_flow_prepare(integrator->flow, n));
         integrator->prepared = n;
@@ -73,6 +74,12 @@ polyflow_status polyflow_integrator_select(polyflow_integrator *integrator, unsi
             }
         }
     }
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_integrator_select(polyflow_integrator *integrator, unsigned method,
+                                           size_t n) {
+    TRY(polyflow_integrator_prepare(integrator, n));
     TRY(polyflow_integrator_reserve(integrator, method));
     if (method != integrator->method) {
         polyflow_integrator_forget(integrator);
@@ -84,6 +91,7 @@ polyflow_status polyflow_integrator_select(polyflow_integrator *integrator, unsi
 polyflow_request polyflow_integrator_request(const polyflow_integrator *integrator,
                                              const polyflow_state *from, double elapsed,
                                              double dt) {
+    polyflow_shape_show_fields(integrator->shape);
     return (polyflow_request){.old = from->x,
                               .count = from->n,
                               .origin = integrator->shape->origin,
@@ -91,7 +99,8 @@ polyflow_request polyflow_integrator_request(const polyflow_integrator *integrat
                               .time = time_of(integrator->clock) + elapsed,
                               .dt = dt,
                               .accuracy = NEWTON_ACCURACY * size_of(from),
-                              .omega = integrator->omega};
+                              .omega = integrator->omega,
+                              .advective = integrator->advective};
 }
 
 polyflow_status polyflow_integrator_step(polyflow_integrator *integrator, double dt) {

@@ -10,12 +10,13 @@ enum {
     SCHEMES = POLYFLOW_SCHEME_AUTO + 1,
     METHOD_SMOOTH = POLYFLOW_SCHEME_AUTO,
     METHOD_NORMAL_FORM = SCHEMES,
+    METHOD_RAYS,
     METHOD_COUNT
 };
 
 static inline bool is_conservative(unsigned method) {
     return method == POLYFLOW_SCHEME_CONSERVATIVE || method == METHOD_NORMAL_FORM ||
-           method == METHOD_SMOOTH;
+           method == METHOD_SMOOTH || method == METHOD_RAYS;
 }
 
 typedef struct {
@@ -29,10 +30,14 @@ typedef struct {
     polyflow_tableau tableau;
 
     unsigned method;                /* of the present call */
+    bool advective;                 /* the present step is */
     size_t prepared;                /* the vertices for which the law is */
     void *workspaces[METHOD_COUNT]; /* each made when its method is first used at a size */
     size_t capacities[METHOD_COUNT];
 } polyflow_integrator;
+
+/* Readies the law for n vertices. */
+polyflow_status polyflow_integrator_prepare(polyflow_integrator *integrator, size_t n);
 
 /* Readies the law and `method` for n vertices. */
 polyflow_status polyflow_integrator_select(polyflow_integrator *integrator, unsigned method,

@@ -6,7 +6,8 @@
 #include "driver/contact.h"
 #include "driver/invariants.h"
 #include "geometry/polygon.h"
-
+#include "mesh/adaptive/split_collapse.h"
+#include "mesh/adaptive/trade.h"
 #include "mesh/curvature_density.h"
 #include "mesh/redistribute.h"
 #include "schemes/conservative/normal/step.h"
@@ -24,6 +25,7 @@ static const double GRADED_ENOUGH = 1.5;
 /* The longest edge over the mean, from which on the proportions must not be kept. */
 static const double UNEVEN = 3;
 
+static const double DEFORMED = 0.25; /* below it, the motion may be rigid */
 static const double SHARE_OF_TRAVEL = 0.05;
 static const double AREA_EXACT = 1e-14;
 static const double COLLAPSED = 1e-6; /* of the mean edge */
@@ -50,6 +52,7 @@ void polyflow_mesh_policy_restart(polyflow_mesh_policy *policy, const polyflow_s
     const polyflow_flow *flow = shape->flow;
     const polyflow_state *now = &shape->now;
     policy->travel = change == CURVE_EDITED ? policy->travel : 0;
+    policy->deformation = change == CURVE_EDITED ? policy->deformation : 0;
     policy->wait = 0;
     policy->first_shortest = now->shortest;
     policy->uneven = now->longest * (double)now->n > UNEVEN * now->length &&
@@ -124,4 +127,32 @@ bool polyflow_remesh(polyflow_mesh_policy *policy, polyflow_shape *shape,
     policy->moves_normally = policy->moves_normally && policy->uneven && !vanishing;
     policy->wait = due && !done ? WAIT : 0;
     return done;
+}
+
+bool polyflow_trade_vertices(polyflow_mesh_policy *policy, polyflow_shape *shape) {
+    const polyflow_state *now = &shape->now;
+    const polyflow_state *next = &shape->next;
+    polyflow_state *spare = &shape->spare;
+    const double growth = next->length / now->length;
+    polyflow_size_field field = shape->work->field;
+    field.keeps_corners = shape->keeps_corners;
+    polyflow_measure_bends(next->x, next->n, field);
+    double strain = 0;
+    for (size_t i = 0; policy->deformation < DEFORMED && i < now->n; i++) {
+        strain =
+            larger(fabs(field.length[i] / (growth * norm(edge_of(now->x, now->n, i))) - 1), strain);
+    }
+    policy->deformation += strain;
+    const bool eager = policy->kind != POLYFLOW_MESH_KEEP && policy->deformation >= DEFORMED;
+    if (polyflow_plan_trades(now->x, now->n, field, growth, eager, shape->work->fate) == 0) {
+        return false;
+    }
+    polyflow_split_and_collapse(next->x, next->n, field, shape->work->fate, field.excess, spare->x);
+    spare->n = next->n;
+    if (polyflow_shape_measure(shape, spare) != POLYFLOW_OK ||
+        !polyflow_descends(shape->flow, now, spare) || polyflow_makes_contact(shape, spare)) {
+        return false;
+    }
+    swap_states(&shape->next, spare);
+    return true;
 }

@@ -16,6 +16,7 @@ typedef struct {
     bool uneven;           /* some edges are far too long */
     bool moves_normally;   /* an uneven mesh does, unless that has failed */
     double first_shortest; /* edge */
+    double deformation;    /* how much the edges' proportions may have changed */
 } polyflow_mesh_policy;
 
 /* What the policy needs to know of the step to `next`. */
@@ -30,5 +31,9 @@ void polyflow_mesh_policy_restart(polyflow_mesh_policy *policy, const polyflow_s
 /* Remeshes `next` where that is due and does no harm. Returns whether it did. */
 bool polyflow_remesh(polyflow_mesh_policy *policy, polyflow_shape *shape,
                      polyflow_remesh_occasion step);
+
+/* In its place, where the vertices are material points: collapses and splits edges in pairs, and
+ * leaves all others alone. After either, the state before is in `spare`. */
+bool polyflow_trade_vertices(polyflow_mesh_policy *policy, polyflow_shape *shape);
 
 #endif

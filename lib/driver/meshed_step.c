@@ -3,7 +3,14 @@
 #include "core/error.h"
 #include "driver/contact.h"
 #include "driver/control/search.h"
+#include "driver/host/fields.h"
+#include "driver/host/regime.h"
 #include "driver/invariants.h"
+#include "schemes/conservative/normal/step.h"
+
+/* Newton's method fails again and again on a law with jumps. */
+static const double STUMBLES_FADE = 0.9;
+static const double MOST_STUMBLES = 4;
 
 /* If `now` was `remeshed`, the state before comes back in its place, whatever happens. */
 static polyflow_status step_by(polyflow_stepper *stepper, unsigned method, bool remeshed,
@@ -12,6 +19,9 @@ static polyflow_status step_by(polyflow_stepper *stepper, unsigned method, bool 
     polyflow_status status = polyflow_integrator_select(&stepper->integrator, method, shape->now.n);
     if (status == POLYFLOW_OK) {
         status = polyflow_search_step(&stepper->control, remaining, attempt);
+    }
+    if (status == POLYFLOW_OK) {
+        status = polyflow_carry_fields(&stepper->integrator, attempt->dt);
     }
     if (remeshed) {
         swap_states(&shape->now, &shape->spare);
@@ -57,15 +67,90 @@ static polyflow_status step_with_fixed_count(polyflow_stepper *stepper, double r
     return step_by(stepper, polygon_scheme(stepper), false, remaining, attempt);
 }
 
-polyflow_status polyflow_step_and_remesh(polyflow_stepper *stepper, double remaining,
-                                         polyflow_attempt *attempt, bool *remeshed) {
-    if (adapts(stepper)) {
-        return step_adaptively(stepper, remaining, attempt, remeshed);
-    }
-    TRY(step_with_fixed_count(stepper, remaining, attempt));
+static bool may_take_normal_form(const polyflow_stepper *stepper) {
+    const polyflow_flow *flow = stepper->flow;
+    return remeshes(stepper) && !fixes_length(flow) && flow->energy.rigidity == 0 &&
+           stepper->shape.now.n >= polyflow_normal_fewest_vertices(flow);
+}
+
+/* Whether a fixed count must move as material points do, and not slide. */
+static bool moves_materially(const polyflow_stepper *stepper) {
+    const polyflow_progress *progress = &stepper->control.progress;
+    return may_take_normal_form(stepper) &&
+           (progress->regime != REGIME_DIFFUSIVE || progress->jumps ||
+            stepper->flow->transport != NULL || stepper->shape.labels.count > 0);
+}
+
+static polyflow_status step_sliding(polyflow_stepper *stepper, double remaining,
+                                    polyflow_attempt *attempt) {
+    polyflow_progress *progress = &stepper->control.progress;
+    const uint64_t rejections = stepper->clock.counters[POLYFLOW_COUNT_REJECTIONS];
+    const polyflow_status status = step_with_fixed_count(stepper, remaining, attempt);
+    progress->stumbles = STUMBLES_FADE * progress->stumbles +
+                         (double)(stepper->clock.counters[POLYFLOW_COUNT_REJECTIONS] - rejections);
+    progress->jumps = may_take_normal_form(stepper) && may_jump(stepper->flow) &&
+                      (status == POLYFLOW_ERROR_CONVERGENCE || progress->stumbles > MOST_STUMBLES);
+    return status == POLYFLOW_ERROR_CONVERGENCE && progress->jumps
+               ? step_by(stepper, METHOD_NORMAL_FORM, false, remaining, attempt)
+               : status;
+}
+
+static polyflow_status step_and_keep_count(polyflow_stepper *stepper, double remaining,
+                                           polyflow_attempt *attempt, bool *remeshed) {
     const polyflow_control *control = &stepper->control;
+    polyflow_shape *shape = &stepper->shape;
+    const bool material = moves_materially(stepper);
+    TRY(material ? polyflow_check_start(shape) : POLYFLOW_OK);
+    TRY(material ? step_by(stepper, METHOD_NORMAL_FORM, false, remaining, attempt)
+                 : step_sliding(stepper, remaining, attempt));
     const polyflow_remesh_occasion step = {attempt->travel, allowed_error(control),
                                            control->progress.stillness >= 1};
-    *remeshed = remeshes(stepper) && polyflow_remesh(&stepper->mesh, &stepper->shape, step);
+    if (material &&
+        (shape->keeps_corners || !stepper->mesh.uneven || stepper->flow->transport != NULL)) {
+        *remeshed = polyflow_trade_vertices(&stepper->mesh, shape);
+    } else {
+        *remeshed = remeshes(stepper) && polyflow_remesh(&stepper->mesh, shape, step);
+    }
+    return *remeshed ? polyflow_shape_remap(shape, carrier_of(&shape->spare), &shape->next)
+                     : POLYFLOW_OK;
+}
+
+static bool follows_rays(const polyflow_stepper *stepper) {
+    const polyflow_progress *progress = &stepper->control.progress;
+    return remeshes(stepper) && progress->regime == REGIME_RAYS && !progress->needs_multiplier;
+}
+
+/* Nodes are no material points. */
+bool polyflow_may_use_nodes(const polyflow_stepper *stepper) {
+    return !follows_rays(stepper) && stepper->shape.labels.count == 0;
+}
+
+polyflow_status polyflow_plan_step(polyflow_stepper *stepper) {
+    stepper->shape.next.curved = false;
+    if (remeshes(stepper)) {
+        TRY(polyflow_choose_regime(&stepper->control,
+                                   adapts(stepper) || stepper->scheme == POLYFLOW_SCHEME_AUTO));
+    }
+    stepper->shape.keeps_corners = stepper->integrator.advective =
+        remeshes(stepper) && stepper->control.progress.regime != REGIME_DIFFUSIVE;
+    if (!polyflow_may_use_nodes(stepper)) {
+        polyflow_handover_restart(&stepper->handover);
+    }
     return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_step_and_remesh(polyflow_stepper *stepper, double remaining,
+                                         polyflow_attempt *attempt, bool *remeshed) {
+    if (follows_rays(stepper)) {
+        polyflow_adaptive_mesh_restart(&stepper->adaptive);
+        TRY(polyflow_flow_admits(stepper->flow, stepper->shape.now.x, stepper->shape.now.n,
+                                 stepper->shape.origin));
+        const polyflow_status status = step_by(stepper, METHOD_RAYS, false, remaining, attempt);
+        if (follows_rays(stepper)) {
+            return status;
+        }
+    }
+    stepper->shape.next.curved = false;
+    return adapts(stepper) ? step_adaptively(stepper, remaining, attempt, remeshed)
+                           : step_and_keep_count(stepper, remaining, attempt, remeshed);
 }

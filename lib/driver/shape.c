@@ -2,6 +2,9 @@
 
 #include "core/error.h"
 #include "core/memory.h"
+#include "flows/common/survey.h"
+#include "geometry/fields/attached.h"
+#include "geometry/fields/remap.h"
 #include "geometry/polygon.h"
 #include "geometry/predicates.h"
 
@@ -16,16 +19,40 @@ static void layout(void *owner, polyflow_arena *arena) {
     polyflow_shape_workspace *work = owner;
     for (size_t k = 0; k < 3; k++) {
         work->vertices[k] = TAKE(arena, work->capacity, vec2);
+        work->bulges[k] = TAKE(arena, work->has_bulges ? work->capacity : 0, vec2);
+        work->data[k] = TAKE(arena, work->fields * work->capacity, double);
     }
+    work->seen = TAKE(arena, work->fields * work->capacity, double);
     work->scratch = TAKE(arena, 3 * work->capacity, double);
     work->fate = TAKE(arena, work->capacity, unsigned char);
 }
 
-polyflow_status polyflow_shape_reserve(polyflow_shape *shape, size_t n) {
-    if (shape->work != NULL && shape->work->capacity >= n) {
+static void move_in(polyflow_shape *shape, const polyflow_shape_workspace *work) {
+    const polyflow_state now = shape->now;
+    if (shape->work != NULL) {
+        memcpy(work->vertices[0], now.x, now.n * sizeof(vec2));
+        memcpy(work->bulges[0], now.bulge, now.curved ? now.n * sizeof(vec2) : 0);
+        memcpy(work->data[0], now.data, now.fields * now.n * sizeof(double));
+    }
+    polyflow_state *states[] = {&shape->now, &shape->next, &shape->spare};
+    for (size_t k = 0; k < 3; k++) {
+        states[k]->x = work->vertices[k];
+        states[k]->bulge = work->bulges[k];
+        states[k]->data = work->data[k];
+    }
+}
+
+static polyflow_status reserve(polyflow_shape *shape, size_t n, size_t fields) {
+    const polyflow_shape_workspace *old = shape->work;
+    if (old != NULL && old->capacity >= n && old->fields >= fields) {
         return POLYFLOW_OK;
     }
-    polyflow_shape_workspace prototype = {.capacity = n};
+    polyflow_shape_workspace prototype = {
+        .capacity = old != NULL && old->capacity > n ? old->capacity : n,
+        .fields = fields,
+        .has_bulges =
+            shape->flow != NULL && is_pointwise(shape->flow) && may_be_advective(shape->flow)};
+    n = prototype.capacity;
     TRY(polyflow_contact_create(n, &prototype.contact));
     polyflow_shape_workspace *work =
         polyflow_allocate_with_arrays(&prototype, sizeof prototype, layout);
@@ -33,16 +60,36 @@ polyflow_status polyflow_shape_reserve(polyflow_shape *shape, size_t n) {
         polyflow_contact_destroy(prototype.contact);
         return POLYFLOW_ERROR_MEMORY;
     }
-    work->field = (polyflow_size_field){work->scratch, work->scratch + n, work->scratch + 2 * n};
-    if (shape->work != NULL) {
-        memcpy(work->vertices[0], shape->now.x, shape->now.n * sizeof(vec2));
-    }
-    shape->now.x = work->vertices[0];
-    shape->next.x = work->vertices[1];
-    shape->spare.x = work->vertices[2];
+    work->field =
+        (polyflow_size_field){work->scratch, work->scratch + n, work->scratch + 2 * n, false};
+    move_in(shape, work);
     polyflow_shape_release(shape);
     shape->work = work;
     return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_shape_reserve(polyflow_shape *shape, size_t n) {
+    return reserve(shape, n, shape->labels.count);
+}
+
+polyflow_status polyflow_shape_label(polyflow_shape *shape, const polyflow_field_labels *labels) {
+    if (labels->count + shape->labels.count > 0) {
+        TRY(reserve(shape, 3, labels->count));
+        shape->labels = *labels;
+        shape->now.fields = shape->next.fields = shape->spare.fields = labels->count;
+    }
+    return POLYFLOW_OK;
+}
+
+void polyflow_shape_show_fields(const polyflow_shape *shape) {
+    *shape->flow->carried = (polyflow_carried){
+        .labels = &shape->labels, .ring = carrier_of(&shape->now), .seen = shape->work->seen};
+}
+
+polyflow_status polyflow_shape_remap(const polyflow_shape *shape, polyflow_carrier from,
+                                     const polyflow_state *to) {
+    return polyflow_remap(&shape->labels, &from, 1,
+                          &(polyflow_carrier){to->x, to->n, to->data, NULL}, 1);
 }
 
 void polyflow_shape_release(polyflow_shape *shape) {
@@ -116,6 +163,7 @@ polyflow_curve_change polyflow_shape_load(polyflow_shape *shape, const polyflow_
         now->x[i] = curve->vertices[caller_index(curve, i)];
     }
     now->n = curve->size;
+    now->curved = false;
     measure(shape, now);
     /* A curve of about the same length is the old one edited, and inherits its past. */
     const bool edited = fabs(log2(now->length / shape->last_length)) < 1;
@@ -135,12 +183,24 @@ void polyflow_shape_unload(polyflow_shape *shape) {
     shape->last_length = 0;
 }
 
+static void write_fields(const polyflow_shape *shape, polyflow_curve *curve) {
+    const size_t n = curve->size;
+    for (size_t k = 0; curve->fields != NULL && k < shape->labels.count; k++) {
+        for (size_t i = 0; i < n; i++) {
+            curve->fields->values[k * n + caller_index(curve, i)] =
+                field_at(&shape->labels, carrier_of(&shape->now), k, i);
+        }
+    }
+}
+
 void polyflow_shape_commit(polyflow_shape *shape, polyflow_curve *curve) {
     swap_states(&shape->now, &shape->next);
     curve->size = shape->now.n;
     for (size_t i = 0; i < curve->size; i++) {
         curve->vertices[caller_index(curve, i)] = shape->now.x[i];
     }
+    write_fields(shape, curve);
+    shape->next.curved = shape->spare.curved = false;
     shape->last_length = shape->now.length;
     shape->known_simple = stops_at_contact(shape) && !shape->now.touches;
 }
@@ -159,4 +219,9 @@ polyflow_status polyflow_shape_check_extent(polyflow_shape *shape) {
     shape->last_length = INFINITY; /* whatever curve comes next is a new one */
     /* One that has lost its area but not its length has collapsed onto itself. */
     return extent < sqrt(VANISHED) ? POLYFLOW_STOP_VANISHED : POLYFLOW_STOP_CONTACT;
+}
+
+polyflow_status polyflow_shape_vanish(polyflow_shape *shape) {
+    shape->full_area = INFINITY;
+    return polyflow_shape_check_extent(shape);
 }

@@ -4,6 +4,7 @@
 #define POLYFLOW_DRIVER_SHAPE_H
 
 #include "core/scalar.h"
+#include "flows/common/carried.h"
 #include "flows/common/flow.h"
 #include "geometry/contact.h"
 #include "geometry/curve.h"
@@ -17,12 +18,20 @@ typedef struct {
     double shortest, longest; /* edges */
     bool sharp;               /* some corner turns by more than a right angle */
     bool touches;             /* a step has passed into contact */
+
+    /* As in a polyflow_carrier. The bulges count only if it is `curved`. */
+    double *data;
+    vec2 *bulge;
+    size_t fields;
+    bool curved;
 } polyflow_state;
 
 /* What depends on the number of vertices alone. */
 typedef struct {
-    size_t capacity;
-    vec2 *vertices[3];
+    size_t capacity, fields;
+    bool has_bulges;
+    vec2 *vertices[3], *bulges[3];
+    double *data[3], *seen;
     double *scratch;           /* 3 for each vertex */
     polyflow_size_field field; /* in the scratch */
     unsigned char *fate;
@@ -37,6 +46,9 @@ typedef struct {
     bool stop_at_contact; /* the caller's option */
     bool passes_contact;  /* the step that locates a contact is taken, and the run stops after it */
     bool known_simple;    /* `now` has been checked for contact */
+    bool keeps_corners;   /* its corners are the flow's own, and must outlast a change of mesh */
+
+    polyflow_field_labels labels;
 
     /* Of the curve that `now` was loaded from. */
     bool loaded, may_cross;
@@ -61,6 +73,16 @@ typedef enum {
 polyflow_status polyflow_shape_reserve(polyflow_shape *shape, size_t n);
 void polyflow_shape_release(polyflow_shape *shape);
 
+/* Makes room for fields with these labels. Their data is the caller's to write. */
+polyflow_status polyflow_shape_label(polyflow_shape *shape, const polyflow_field_labels *labels);
+
+/* Lets the law read the fields of `now`. */
+void polyflow_shape_show_fields(const polyflow_shape *shape);
+
+/* Writes the fields of `to`, which has other vertices on the outline of `from`. */
+polyflow_status polyflow_shape_remap(const polyflow_shape *shape, polyflow_carrier from,
+                                     const polyflow_state *to);
+
 /* Makes `now` the curve, which must fit. */
 polyflow_curve_change polyflow_shape_load(polyflow_shape *shape, const polyflow_curve *curve);
 
@@ -81,6 +103,13 @@ bool polyflow_shape_has_vanished(const polyflow_shape *shape, const polyflow_sta
 
 /* The status of a stop if `now` has. */
 polyflow_status polyflow_shape_check_extent(polyflow_shape *shape);
+
+/* The same, for a `now` that the shortest of steps would leave nothing of. */
+polyflow_status polyflow_shape_vanish(polyflow_shape *shape);
+
+static inline polyflow_carrier carrier_of(const polyflow_state *state) {
+    return (polyflow_carrier){state->x, state->n, state->data, state->curved ? state->bulge : NULL};
+}
 
 static inline double energy_in(const polyflow_shape *shape, const polyflow_state *state) {
     const polyflow_energy *energy = &shape->flow->energy;

@@ -27,6 +27,7 @@ polyflow_status polyflow_stepper_create(const polyflow_flow *flow, polyflow_step
                                               .max_step = INFINITY},
                                   .adaptive = {.vertex_limit = 1000000, .max_edge = INFINITY},
                                   .step_limit = 1000000};
+    copy->carried = &stepper->carried;
     *out = stepper;
     return POLYFLOW_OK;
 }
@@ -57,6 +58,8 @@ polyflow_status polyflow_stepper_load(polyflow_stepper *stepper, const polyflow_
     if (!conserved) {
         polyflow_shape_keep_measures(&stepper->shape);
     }
+    stepper->control.resolution = resolution_of(stepper);
+    stepper->integrator.advective = false;
     const polyflow_curve_change change = polyflow_shape_load(&stepper->shape, curve);
     if (change != CURVE_UNCHANGED) {
         polyflow_integrator_forget(&stepper->integrator);

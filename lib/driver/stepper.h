@@ -32,6 +32,7 @@ struct polyflow_stepper {
     polyflow_adaptive_mesh adaptive;
     polyflow_handover handover;
     polyflow_region_parts region;
+    polyflow_carried carried; /* what its law sees of the shape's fields */
 
     /* The options of a call as a whole. */
     polyflow_scheme scheme;
@@ -43,6 +44,12 @@ struct polyflow_stepper {
 
 static inline bool adapts(const polyflow_stepper *stepper) {
     return stepper->mesh.kind == POLYFLOW_MESH_ADAPTIVE;
+}
+
+static inline polyflow_resolution resolution_of(const polyflow_stepper *stepper) {
+    return (polyflow_resolution){
+        stepper->mesh.kind, stepper->control.tolerance, stepper->adaptive.max_edge,
+        adapts(stepper) ? stepper->adaptive.vertex_limit : POLYFLOW_MAX_VERTICES};
 }
 
 /* The scheme that moves polygons. */

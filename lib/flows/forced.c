@@ -38,6 +38,7 @@ polyflow_status polyflow_flow_create_forced(double a, polyflow_velocity_fn force
     polyflow_recipe recipe = {.velocity = velocity,
                               .inputs = POLYFLOW_READS_POTENTIAL | POLYFLOW_READS_POSITION |
                                         POLYFLOW_READS_NORMAL | POLYFLOW_READS_TIME,
+                              .ignores_indices = true,
                               .copy = copy_forcing};
     TRY(copy_forcing(&(forcing){a, force, user}, &recipe.user));
     const polyflow_status status = polyflow_flow_from_recipe(&recipe, out);

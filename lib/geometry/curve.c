@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/memory.h"
 #include "geometry/contact.h"
+#include "geometry/fields/attached.h"
 #include "geometry/outline.h"
 #include "geometry/polygon.h"
 
@@ -31,11 +32,37 @@ void polyflow_curve_replace(polyflow_curve *curve, polyflow_curve *successor) {
     polyflow_curve_destroy(successor);
 }
 
-static void copy_into(polyflow_curve *copy, const polyflow_curve *curve) {
+polyflow_status polyflow_curve_remesh(polyflow_curve *curve, polyflow_curve *successor) {
+    const polyflow_status status = polyflow_attached_remap(
+        curve->fields, curve->vertices, curve->size, successor->vertices, successor->size,
+        sub(successor->origin, curve->origin), &successor->fields);
+    if (status == POLYFLOW_OK) {
+        polyflow_curve_replace(curve, successor);
+    } else {
+        polyflow_curve_destroy(successor);
+    }
+    return status;
+}
+
+static polyflow_status copy_with_room(const polyflow_curve *curve, size_t capacity,
+                                      polyflow_curve **out) {
+    const polyflow_field_labels *labels = polyflow_labels_of(curve->fields);
+    polyflow_curve *copy = NULL;
+    TRY(polyflow_curve_allocate(capacity, curve->flags, &copy));
+    if (polyflow_attached_create(labels, capacity, &copy->fields) != POLYFLOW_OK) {
+        polyflow_curve_destroy(copy);
+        return POLYFLOW_ERROR_MEMORY;
+    }
     memcpy(copy->vertices, curve->vertices, curve->size * sizeof(vec2));
+    if (copy->fields != NULL) {
+        memcpy(copy->fields->values, curve->fields->values,
+               labels->count * curve->size * sizeof(double));
+    }
     copy->size = curve->size;
     copy->origin = curve->origin;
     copy->clockwise = curve->clockwise;
+    *out = copy;
+    return POLYFLOW_OK;
 }
 
 polyflow_status polyflow_curve_reserve(polyflow_curve *curve, size_t n) {
@@ -43,8 +70,7 @@ polyflow_status polyflow_curve_reserve(polyflow_curve *curve, size_t n) {
         return POLYFLOW_OK;
     }
     polyflow_curve *larger_one = NULL;
-    TRY(polyflow_curve_allocate(n + n / 4, curve->flags, &larger_one));
-    copy_into(larger_one, curve);
+    TRY(copy_with_room(curve, n + n / 4, &larger_one));
     polyflow_curve_replace(curve, larger_one);
     return POLYFLOW_OK;
 }
@@ -52,6 +78,7 @@ polyflow_status polyflow_curve_reserve(polyflow_curve *curve, size_t n) {
 /* Takes the outline's kept points `x`, which may be the curve's own, unless their shape is bad. */
 static polyflow_status fill(polyflow_curve *curve, const polyflow_outline *outline, const vec2 *x) {
     TRY(polyflow_outline_check_shape(outline, x, curve->flags, curve->tree));
+    polyflow_attached_stretch(curve->fields, curve->vertices, x, curve->size);
     curve->origin = polyflow_outline_origin(outline);
     for (size_t i = 0; i < curve->size; i++) {
         curve->vertices[i] = sub(x[i], curve->origin);
@@ -80,8 +107,7 @@ static polyflow_status refill(polyflow_curve *curve, const polyflow_outline *out
     }
     polyflow_curve *successor = NULL;
     TRY(create_from(outline, curve->flags, &successor));
-    polyflow_curve_replace(curve, successor);
-    return POLYFLOW_OK;
+    return polyflow_curve_remesh(curve, successor);
 }
 
 polyflow_status polyflow_curve_set_vertices(polyflow_curve *curve, const double *xy, size_t n) {
@@ -126,17 +152,14 @@ polyflow_status polyflow_curve_create(const double *xy, size_t n, polyflow_curve
 polyflow_status polyflow_curve_copy(const polyflow_curve *curve, polyflow_curve **out) {
     REQUIRE_POINTER(curve);
     REQUIRE_POINTER(out);
-    polyflow_curve *copy = NULL;
-    TRY(polyflow_curve_allocate(curve->size, curve->flags, &copy));
-    copy_into(copy, curve);
-    *out = copy;
-    return POLYFLOW_OK;
+    return copy_with_room(curve, curve->size, out);
 }
 
 void polyflow_curve_destroy(polyflow_curve *curve) {
     if (curve != NULL) {
         free(curve->vertices);
         free(curve->tree);
+        free(curve->fields);
         free(curve);
     }
 }

@@ -16,6 +16,7 @@ struct polyflow_curve {
     bool clockwise;
     unsigned flags;
     struct polyflow_tree *tree; /* scratch, so that new vertices are checked without allocating */
+    struct polyflow_attached_fields *fields; /* null if there are none */
 };
 
 /* The curve's index of vertex i of its counter-clockwise form. Vertex 0 is the same in both. */
@@ -36,5 +37,9 @@ polyflow_status polyflow_curve_reserve(polyflow_curve *curve, size_t n);
 
 /* Moves `successor` into `curve`, and releases what that held. */
 void polyflow_curve_replace(polyflow_curve *curve, polyflow_curve *successor);
+
+/* The same for a successor with other vertices on the same outline, which inherits the fields. It
+ * is released if that fails. */
+polyflow_status polyflow_curve_remesh(polyflow_curve *curve, polyflow_curve *successor);
 
 #endif

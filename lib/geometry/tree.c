@@ -43,7 +43,7 @@ static size_t bytes_for(size_t n, size_t leaf) {
 
 static polyflow_tree *with_leaf(polyflow_tree *tree, size_t leaf) {
     if (tree != NULL) {
-        tree->leaf = leaf;
+        *tree = (polyflow_tree){.leaf = leaf};
     }
     return tree;
 }

@@ -3,6 +3,13 @@
 #define POLYFLOW_DRIVER_CONTROL_CONTROLLER_H
 
 #include "driver/integrator.h"
+#include "driver/resolution.h"
+
+typedef enum {
+    REGIME_DIFFUSIVE, /* the law smooths the curve faster than it moves it past an edge */
+    REGIME_ADVECTIVE, /* it does not, so the vertices follow its characteristics */
+    REGIME_RAYS       /* it does not smooth it at all */
+} polyflow_regime;
 
 /* What a run has learnt of the present curve. It starts from zero when the host edits the curve. */
 typedef struct {
@@ -17,6 +24,13 @@ typedef struct {
     int failures;       /* since the run last made headway */
     double headway;
     double omega; /* at which the paper's schemes are held; 0 until it is chosen */
+
+    polyflow_regime regime;
+    int survey_wait;       /* steps until the regime is chosen anew */
+    bool spreads;          /* as in flows/common/survey.h */
+    bool needs_multiplier; /* rays did not keep the fixed area by themselves */
+    double stumbles;       /* rejections, of which the older count less */
+    bool jumps;            /* they were so many that the law is taken to have jumps */
 } polyflow_progress;
 
 typedef struct {
@@ -28,6 +42,7 @@ typedef struct {
     polyflow_controller kind;
     double tolerance;
     double max_step; /* infinite if there is none */
+    polyflow_resolution resolution;
 
     double next_step;
     bool next_step_given; /* by the caller, since the last step */

@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/ring.h"
 #include "driver/contact.h"
+#include "driver/control/rays.h"
 #include "driver/control/rules.h"
 #include "driver/control/step_over.h"
 
@@ -18,6 +19,9 @@ static const double HEADWAY = 1e-4; /* relative to the curve's size, or ten tole
 static const polyflow_step_rule *rule_of(const polyflow_control *control) {
     if (!controls_error(control)) {
         return &polyflow_paper_rule;
+    }
+    if (control->integrator->method == METHOD_RAYS) {
+        return &polyflow_ray_rule;
     }
     if (polyflow_integrator_method(control->integrator)->estimated_step != NULL) {
         return &polyflow_embedded_rule;

@@ -43,6 +43,20 @@ static polyflow_status take_leg(polyflow_worker *worker, polyflow_pool *pool, do
     return is_stuck ? status : POLYFLOW_OK;
 }
 
+static polyflow_status displace(polyflow_worker *worker, polyflow_pool *pool, double time,
+                                polyflow_outcome *outcome) {
+    const polyflow_status status =
+        polyflow_worker_displace(worker, pool, time, outcome->rings.each);
+    if (status == POLYFLOW_STOP_VANISHED) {
+        return polyflow_let_vanish(worker, pool, time, outcome);
+    }
+    TRY(status);
+    TRY(leave_footprint(pool, time, true, outcome));
+    return outcome->rings.each->own.touches
+               ? polyflow_reconnect(worker, pool, outcome->rings, time, outcome)
+               : POLYFLOW_OK;
+}
+
 /* Joins each family to its leader, and leaves only the leaders. */
 static polyflow_status regroup(polyflow_pool *pool, polyflow_family *families, size_t *count) {
     for (size_t k = 0; k < *count; k++) {
@@ -82,6 +96,9 @@ static polyflow_status evolve_alone(polyflow_worker *worker, polyflow_pool *pool
                                     polyflow_outcome *outcome) {
     TRY(polyflow_add_ring(pool, &outcome->rings, ring));
     TRY(leave_footprint(pool, t0, false, outcome));
+    if (worker->displacement != NULL) {
+        return displace(worker, pool, t1, outcome);
+    }
     if (ring->history.at_rest) {
         return leave_footprint(pool, t1, true, outcome);
     }
@@ -116,6 +133,12 @@ static polyflow_status evolve_families(polyflow_worker *worker, polyflow_pool *p
     for (size_t k = 0; k < count; k++) {
         TRY(polyflow_add_ring(pool, &families[k].before, &rings.each[k]));
         TRY(evolve_alone(worker, pool, &rings.each[k], t0, t1, &families[k].after));
+    }
+    /* Rings that one field carries cannot pass each other. */
+    for (size_t k = 0;
+         is_pure_transport(worker->stepper->flow) && worker->displacement == NULL && k < count;
+         k++) {
+        families[k].after.trail_count = 0;
     }
     for (bool met = true; met && count > 1;) {
         TRY(polyflow_find_encounters(pool, families, count, &met));

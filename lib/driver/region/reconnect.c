@@ -1,10 +1,12 @@
 #include "driver/region/reconnect.h"
 
 #include "core/error.h"
+#include "geometry/fields/remap.h"
 #include "geometry/polygon.h"
 #include "geometry/proximity.h"
 #include "mesh/adaptive/zero_width.h"
 #include "topology/mend.h"
+#include "topology/swallowtails.h"
 #include "topology/winding.h"
 
 #include <string.h>
@@ -13,10 +15,7 @@ enum {
     MOST_ROUNDS = 8
 };
 
-/* In errors allowed. Edges stand about one off their curve, so where two curves meet at a small
- * angle they cross more than once, and leave slivers that the flow did not make. */
-static const double SLIVER = 4;
-static const double NO_LENGTH = 1e-3;
+static const double NO_LENGTH = 1e-3; /* in errors allowed */
 
 static const uint64_t NEWBORN = 0; /* in place of an id */
 
@@ -38,7 +37,7 @@ static polyflow_status add_cut_loop(polyflow_pool *pool, polyflow_loop loop, dou
     vec2 *x = polyflow_pool_copy(pool, loop.x, loop.n, sizeof *x);
     TRY_MEMORY(x != NULL);
     const double area = polyflow_polygon_area(x, loop.n);
-    const double width = 2 * fabs(area) / polyflow_polygon_length(x, loop.n);
+    const double width = polyflow_loop_width(loop);
     if (!polyflow_loop_has_area(loop) || (width < SLIVER * error && fabs(area) < largest_area)) {
         return POLYFLOW_OK;
     }
@@ -72,6 +71,9 @@ static polyflow_status adopt_loops(polyflow_pool *pool, const polyflow_loops *lo
 
 static polyflow_status cut(polyflow_pool *pool, int least, double error,
                            polyflow_moving_rings *rings, bool *changed) {
+    if (rings->count == 0) {
+        return POLYFLOW_OK;
+    }
     polyflow_loop *loops = polyflow_pool_take(pool, rings->count, sizeof *loops);
     TRY_MEMORY(loops != NULL);
     for (size_t k = 0; k < rings->count; k++) {
@@ -158,6 +160,35 @@ static polyflow_status add_event(const polyflow_worker *worker, polyflow_pool *p
     return polyflow_add_event(pool, outcome, &event);
 }
 
+static polyflow_carrier *carriers_of(polyflow_pool *pool, polyflow_moving_rings rings) {
+    polyflow_carrier *carriers = polyflow_pool_take(pool, rings.count, sizeof *carriers);
+    for (size_t k = 0; carriers != NULL && k < rings.count; k++) {
+        carriers[k] = placed_carrier(&rings.each[k]);
+    }
+    return carriers;
+}
+
+/* For the fields, and for the bulges if a parent has any. */
+static polyflow_status make_room(polyflow_pool *pool, polyflow_moving_rings parents,
+                                 polyflow_state *child) {
+    child->fields = parents.each->own.fields;
+    for (size_t k = 0; k < parents.count; k++) {
+        child->curved = child->curved || parents.each[k].own.curved;
+    }
+    child->data = polyflow_pool_take(pool, child->fields * child->n, sizeof(double));
+    child->bulge = polyflow_pool_take(pool, child->curved ? child->n : 0, sizeof(vec2));
+    TRY_MEMORY(child->data != NULL && child->bulge != NULL);
+    return POLYFLOW_OK;
+}
+
+static polyflow_status inherit(const polyflow_worker *worker, polyflow_pool *pool,
+                               polyflow_moving_rings parents, polyflow_moving_rings children) {
+    const polyflow_carrier *old = carriers_of(pool, parents);
+    const polyflow_carrier *new = carriers_of(pool, children);
+    TRY_MEMORY(old != NULL && new != NULL);
+    return polyflow_remap(&worker->stepper->shape.labels, old, parents.count, new, children.count);
+}
+
 static polyflow_status name_children(polyflow_worker *worker, polyflow_pool *pool, double time,
                                      polyflow_moving_rings before, polyflow_outcome *outcome) {
     const polyflow_moving_rings rings = outcome->rings;
@@ -177,10 +208,12 @@ static polyflow_status name_children(polyflow_worker *worker, polyflow_pool *poo
             ring->rank = polyflow_longest_ring(parents)->rank;
             ring->next_step = lives_on ? parents.each->next_step : 0;
             ring->history.full_area = lives_on ? parents.each->history.full_area : 0;
+            TRY(make_room(pool, parents, &ring->own));
             TRY(polyflow_add_ring(pool, &children, ring));
         }
         TRY(polyflow_worker_measure(worker, ring));
     }
+    TRY(inherit(worker, pool, parents, children));
     return lives_on ? POLYFLOW_OK : add_event(worker, pool, time, parents, children, outcome);
 }
 

@@ -111,11 +111,20 @@ static polyflow_status move_placed(polyflow_pool *pool, polyflow_placed_ring *ri
     return ring->x != NULL ? POLYFLOW_OK : POLYFLOW_ERROR_MEMORY;
 }
 
+polyflow_status polyflow_copy_state(polyflow_pool *pool, polyflow_state *state) {
+    state->x = polyflow_pool_copy(pool, state->x, state->n, sizeof(vec2));
+    state->data = polyflow_pool_copy(pool, state->data, state->fields * state->n, sizeof(double));
+    state->bulge =
+        polyflow_pool_copy(pool, state->bulge, state->curved ? state->n : 0, sizeof(vec2));
+    TRY_MEMORY(state->x != NULL && state->data != NULL && state->bulge != NULL);
+    return POLYFLOW_OK;
+}
+
 static polyflow_status move_ring(polyflow_pool *pool, polyflow_moving_ring *ring) {
     polyflow_ring_history *history = &ring->history;
-    ring->own.x = polyflow_pool_copy(pool, ring->own.x, ring->own.n, sizeof(vec2));
+    TRY(polyflow_copy_state(pool, &ring->own));
     history->nodes = polyflow_pool_copy(pool, history->nodes, history->node_count, sizeof(vec2));
-    TRY_MEMORY(ring->own.x != NULL && history->nodes != NULL);
+    TRY_MEMORY(history->nodes != NULL);
     return move_placed(pool, &ring->placed);
 }
 

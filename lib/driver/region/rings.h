@@ -70,6 +70,9 @@ typedef struct {
 polyflow_status polyflow_ring_begin(polyflow_pool *pool, const vec2 *x, size_t n,
                                     polyflow_moving_ring *ring);
 
+/* Points the state at copies of its arrays. */
+polyflow_status polyflow_copy_state(polyflow_pool *pool, polyflow_state *state);
+
 /* Writes `placed` anew from `own`. */
 polyflow_status polyflow_ring_place(polyflow_pool *pool, polyflow_moving_ring *ring);
 
@@ -103,6 +106,13 @@ polyflow_state polyflow_total_of(polyflow_moving_rings rings);
 
 /* There must be a ring. */
 const polyflow_moving_ring *polyflow_longest_ring(polyflow_moving_rings rings);
+
+/* About the region's origin. */
+static inline polyflow_carrier placed_carrier(const polyflow_moving_ring *ring) {
+    polyflow_carrier carrier = carrier_of(&ring->own);
+    carrier.x = ring->placed.x;
+    return carrier;
+}
 
 static inline bool is_hole(const polyflow_moving_ring *ring) {
     return ring->own.area < 0;

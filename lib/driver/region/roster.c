@@ -1,6 +1,7 @@
 #include "driver/region/roster.h"
 
 #include "core/error.h"
+#include "geometry/fields/attached.h"
 #include "topology/assemble.h"
 
 #include <stdlib.h>
@@ -35,18 +36,34 @@ static polyflow_status enrol(polyflow_pool *pool, polyflow_worker *worker,
     return POLYFLOW_OK;
 }
 
+/* The host may have set them since the last call. */
+static polyflow_status load_fields(polyflow_pool *pool, polyflow_roster *roster,
+                                   const polyflow_region *region) {
+    for (size_t k = 0; k < region->count; k++) {
+        const polyflow_attached_fields *fields = region->rings[k].curve->fields;
+        polyflow_state *own = &roster->rings.each[k].own;
+        own->fields = polyflow_labels_of(fields)->count;
+        if (fields != NULL) {
+            own->data =
+                polyflow_pool_copy(pool, fields->values, own->fields * own->n, sizeof(double));
+            TRY_MEMORY(own->data != NULL);
+            polyflow_lump(&fields->labels, placed_carrier(&roster->rings.each[k]));
+        }
+    }
+    return POLYFLOW_OK;
+}
+
 polyflow_status polyflow_roster_load(polyflow_region_parts *parts, polyflow_worker *worker,
                                      const polyflow_region *region) {
-    if (holds(parts->roster, region)) {
-        return POLYFLOW_OK;
+    if (!holds(parts->roster, region)) {
+        parts->roster = NULL;
+        polyflow_pool_drain(&parts->pool);
+        polyflow_roster *roster = polyflow_pool_take(&parts->pool, 1, sizeof *roster);
+        TRY_MEMORY(roster != NULL);
+        TRY(enrol(&parts->pool, worker, region, roster));
+        parts->roster = roster;
     }
-    parts->roster = NULL;
-    polyflow_pool_drain(&parts->pool);
-    polyflow_roster *roster = polyflow_pool_take(&parts->pool, 1, sizeof *roster);
-    TRY_MEMORY(roster != NULL);
-    TRY(enrol(&parts->pool, worker, region, roster));
-    parts->roster = roster;
-    return POLYFLOW_OK;
+    return load_fields(&parts->pool, parts->roster, region);
 }
 
 static int by_rank(const void *first, const void *second) {
@@ -57,7 +74,8 @@ static int by_rank(const void *first, const void *second) {
 }
 
 /* Each ring's index stands in for its id. */
-static polyflow_status write_rings(polyflow_moving_rings rings, polyflow_region *region) {
+static polyflow_status write_rings(polyflow_moving_rings rings, const polyflow_field_labels *labels,
+                                   polyflow_region *region) {
     for (size_t k = 0; k < rings.count; k++) {
         const polyflow_moving_ring *ring = &rings.each[k];
         TRY(polyflow_curve_allocate(ring->own.n, 0, &region->rings[k].curve));
@@ -66,6 +84,13 @@ static polyflow_status write_rings(polyflow_moving_rings rings, polyflow_region 
         curve->origin = region->origin;
         curve->clockwise = is_hole(ring);
         region->rings[k].id = k;
+        TRY(polyflow_attached_create(labels, curve->size, &curve->fields));
+        if (curve->fields != NULL) {
+            memcpy(curve->fields->values, ring->own.data,
+                   labels->count * curve->size * sizeof(double));
+            polyflow_unlump(labels, (polyflow_carrier){curve->vertices, curve->size,
+                                                       curve->fields->values, NULL});
+        }
     }
     return POLYFLOW_OK;
 }
@@ -77,7 +102,7 @@ static polyflow_status write_successor(polyflow_pool *pool, polyflow_outcome *ou
         return POLYFLOW_OK;
     }
     qsort(rings.each, rings.count, sizeof *rings.each, by_rank);
-    TRY(write_rings(rings, successor));
+    TRY(write_rings(rings, polyflow_labels_of(region->rings->curve->fields), successor));
     for (size_t k = 0; outcome->event_count == 0 && k < rings.count; k++) {
         successor->rings[k].part = region->rings[k].part;
     }

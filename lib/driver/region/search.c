@@ -40,7 +40,7 @@ static polyflow_status first_step(polyflow_worker *worker, polyflow_moving_rings
 }
 
 static bool may_share_area(const polyflow_flow *flow) {
-    return fixes_area(flow) && !fixes_length(flow) && !flow->gives_flux &&
+    return fixes_area(flow) && !fixes_length(flow) && !flow->gives_flux && !flow->passive &&
            !declares(flow, POLYFLOW_KEEPS_AREA);
 }
 

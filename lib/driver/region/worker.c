@@ -2,6 +2,8 @@
 
 #include "core/error.h"
 #include "driver/advance.h"
+#include "driver/host/displace.h"
+#include "geometry/fields/attached.h"
 #include "geometry/region.h"
 
 static const double LONGEST_LEG = 0.25; /* of the size */
@@ -20,6 +22,7 @@ polyflow_status polyflow_worker_begin(polyflow_stepper *caller, const polyflow_r
     stepper->adaptive = caller->adaptive;
     stepper->shape.stop_at_contact = true;
     stepper->shape.passes_contact = !caller->shape.stop_at_contact;
+    TRY(polyflow_shape_label(&stepper->shape, polyflow_labels_of(region->rings->curve->fields)));
     *worker = (polyflow_worker){.stepper = stepper,
                                 .origin = region->origin,
                                 .stops_at_contact = caller->shape.stop_at_contact};
@@ -66,6 +69,14 @@ static polyflow_status resume(polyflow_worker *worker, const polyflow_moving_rin
     stepper->clock.travel_limit = LONGEST_LEG * size_of(&ring->own);
     stepper->shape.is_hole = is_hole(ring);
     TRY(polyflow_begin_run(stepper, &view));
+    polyflow_state *now = &stepper->shape.now;
+    now->curved = ring->own.curved;
+    if (now->fields > 0) {
+        memcpy(now->data, ring->own.data, now->fields * now->n * sizeof(double));
+    }
+    if (now->curved) {
+        memcpy(now->bulge, ring->own.bulge, now->n * sizeof(vec2));
+    }
     stepper->control.next_step = ring->next_step;
     stepper->shape.full_area = larger(stepper->shape.full_area, ring->history.full_area);
     return ring->history.known ? recall(stepper, &ring->history) : POLYFLOW_OK;
@@ -77,7 +88,7 @@ static polyflow_status suspend(const polyflow_stepper *stepper, polyflow_pool *p
     const polyflow_handover *handover = &stepper->handover;
     const size_t node_count = handover->active ? handover->ring.shape.now.n : 0;
     ring->own = shape->now;
-    ring->own.x = polyflow_pool_copy(pool, shape->now.x, shape->now.n, sizeof(vec2));
+    TRY(polyflow_copy_state(pool, &ring->own));
     ring->own.touches = !shape->known_simple;
     ring->next_step = stepper->control.next_step;
     ring->history = (polyflow_ring_history){
@@ -94,7 +105,7 @@ static polyflow_status suspend(const polyflow_stepper *stepper, polyflow_pool *p
         .smooth_wait = handover->wait,
         .smooth_setbacks = handover->setbacks,
         .smooth_not_until = handover->not_until};
-    TRY_MEMORY(ring->own.x != NULL && ring->history.nodes != NULL);
+    TRY_MEMORY(ring->history.nodes != NULL);
     return polyflow_ring_place(pool, ring);
 }
 
@@ -114,6 +125,15 @@ polyflow_status polyflow_worker_move(polyflow_worker *worker, polyflow_pool *poo
         return POLYFLOW_STOP_VANISHED;
     }
     return status == POLYFLOW_STOP_STEP_LIMIT ? POLYFLOW_OK : status;
+}
+
+polyflow_status polyflow_worker_displace(polyflow_worker *worker, polyflow_pool *pool, double time,
+                                         polyflow_moving_ring *ring) {
+    const polyflow_displacement *by = worker->displacement;
+    TRY(resume(worker, ring, time));
+    TRY(polyflow_displace_shape(worker->stepper, by->uv + by->first[ring->rank], false, by->dt));
+    TRY(suspend(worker->stepper, pool, ring));
+    return polyflow_worker_measure(worker, ring);
 }
 
 polyflow_status polyflow_worker_measure(polyflow_worker *worker, polyflow_moving_ring *ring) {

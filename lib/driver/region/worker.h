@@ -5,6 +5,13 @@
 #include "driver/region/rings.h"
 #include "driver/stepper.h"
 
+/* A host's own move of all the vertices. */
+typedef struct {
+    const vec2 *uv;
+    const size_t *first; /* for each ring, by its rank */
+    double dt;
+} polyflow_displacement;
+
 typedef struct {
     polyflow_stepper *stepper;
     polyflow_curve *curve; /* which it writes to */
@@ -12,6 +19,8 @@ typedef struct {
     uint64_t last_id;
     bool stops_at_contact; /* the caller's option */
     double clear_until;    /* after a positive status: up to when the rings could move */
+    const polyflow_displacement
+        *displacement; /* null, or what moves the rings in place of the flow */
 } polyflow_worker;
 
 /* Gives the worker the options of the caller's stepper. Its curve is the caller's to destroy. */
@@ -26,6 +35,10 @@ void polyflow_worker_share_area(polyflow_worker *worker, bool shared, double pre
  * travel. If it `touches` itself, it has stopped there. */
 polyflow_status polyflow_worker_move(polyflow_worker *worker, polyflow_pool *pool, double t0,
                                      double t1, uint64_t steps, polyflow_moving_ring *ring);
+
+/* Moves `ring` by the worker's displacement. POLYFLOW_STOP_VANISHED leaves it as it was. */
+polyflow_status polyflow_worker_displace(polyflow_worker *worker, polyflow_pool *pool, double time,
+                                         polyflow_moving_ring *ring);
 
 /* Writes the measures of `own`, and whether it touches itself. */
 polyflow_status polyflow_worker_measure(polyflow_worker *worker, polyflow_moving_ring *ring);

@@ -3,17 +3,9 @@
 #ifndef POLYFLOW_DRIVER_SMOOTH_NODE_RING_H
 #define POLYFLOW_DRIVER_SMOOTH_NODE_RING_H
 
+#include "driver/resolution.h"
 #include "driver/shape.h"
 #include "mesh/nodes/placement.h"
-
-#include <polyflow/stepper.h>
-
-/* What the caller's options ask of nodes and polygons alike. */
-typedef struct {
-    polyflow_mesh mesh;
-    double tolerance, max_edge;
-    size_t vertex_limit;
-} polyflow_resolution;
 
 typedef struct {
     polyflow_shape shape; /* its vertices are the nodes */

@@ -6,6 +6,7 @@
 
 static polyflow_status declare(polyflow_flow *flow, const polyflow_recipe *recipe) {
     flow->derivative = recipe->derivative;
+    flow->ignores_indices = recipe->ignores_indices;
     TRY(polyflow_flow_set_stencil(flow, recipe->stencil));
     TRY(polyflow_flow_set_inputs(flow, recipe->inputs));
     TRY(polyflow_flow_set_properties(flow, recipe->properties));

@@ -3,12 +3,14 @@
 #define POLYFLOW_FLOWS_COMMON_BUILTIN_H
 
 #include <polyflow/laws.h>
+#include <stdbool.h>
 
 typedef struct {
     polyflow_velocity_fn velocity, flux; /* one of the two */
     polyflow_derivative_fn derivative;
     size_t stencil;
     unsigned inputs, properties, constraints;
+    bool ignores_indices;
     double rigidity, spontaneous_curvature; /* a rigidity makes bending the energy, for length */
     void *user;                             /* adopted on success if there is a `copy` */
     polyflow_copy_fn copy;

@@ -3,8 +3,6 @@
 #include "core/ring.h"
 #include "core/scalar.h"
 
-#include <float.h>
-
 void polyflow_fields_layout(polyflow_fields *fields, const polyflow_flow *flow, size_t n,
                             polyflow_arena *arena) {
     const bool slopes = reads(flow, POLYFLOW_READS_SLOPES) && !is_pointwise(flow);
@@ -111,9 +109,8 @@ double polyflow_fields_difference_step(const polyflow_fields *at, const polyflow
                                                       arrays[k].count, arrays[k].typical));
         }
     }
-    /* Far from (0, 0) positions carry fewer digits, so the step must be longer. */
-    const double remoteness = at->position != NULL ? norm(at->position[0]) / size : 0;
-    return largest > 0 ? sqrt(DBL_EPSILON * (4 + remoteness)) / largest : 0;
+    const vec2 place = at->position != NULL ? at->position[0] : (vec2){0, 0};
+    return largest > 0 ? difference_distance(size, place) / (size * largest) : 0;
 }
 
 static void nudge(double *nudged, const double *at, const double *change, double step,

@@ -5,6 +5,8 @@
 #include "core/memory.h"
 #include "flows/common/flow.h"
 
+#include <float.h>
+
 /* As a direction, each array holds a first-order change. */
 typedef struct {
     /* The scheme writes these. `potential` is `curvature` itself if potential_is_curvature(). */
@@ -23,6 +25,11 @@ void polyflow_fields_derive(const polyflow_fields *at, size_t n, bool on_edges, 
 
 void polyflow_fields_derive_change(const polyflow_fields *change, const polyflow_fields *at,
                                    size_t n, bool on_edges);
+
+/* How far to move a site for a finite difference. Far from (0, 0) positions carry fewer digits. */
+static inline double difference_distance(double size, vec2 position) {
+    return size * sqrt(DBL_EPSILON * (4 + norm(position) / size));
+}
 
 /* The step along `change` that suits a finite difference; 0 if nothing that the law reads changes.
  */

@@ -68,6 +68,10 @@ polyflow_status polyflow_flow_copy(const polyflow_flow *flow, polyflow_flow **ou
         return POLYFLOW_ERROR_MEMORY;
     }
     *copy = *flow;
+    if (flow->transport != NULL) {
+        copy->inputs |= POLYFLOW_READS_POSITION | POLYFLOW_READS_NORMAL | POLYFLOW_READS_TIME;
+        copy->properties &= ~((unsigned)POLYFLOW_KEEPS_AREA | POLYFLOW_SHORTENS);
+    }
     const polyflow_status status =
         flow->copy_user != NULL ? copy_user(flow, &copy->user) : POLYFLOW_OK;
     if (status != POLYFLOW_OK) {

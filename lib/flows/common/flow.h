@@ -4,7 +4,7 @@
 
 #include "flows/common/energy.h"
 
-#include <polyflow/flow.h>
+#include <polyflow/transport.h>
 
 struct polyflow_flow {
     polyflow_velocity_fn law;
@@ -13,6 +13,11 @@ struct polyflow_flow {
     polyflow_domain_fn domain;
     void *domain_user;
     bool gives_flux;
+    bool ignores_indices; /* its sites may be any points, even with a fixed count */
+
+    polyflow_field_fn transport; /* null, or added to the law */
+    void *transport_user;
+    bool passive; /* the law is zero */
 
     void *user;
     polyflow_copy_fn copy_user;
@@ -29,9 +34,10 @@ struct polyflow_flow {
     polyflow_angular mobility;
 
     double pressure; /* stands in for the multiplier of an area that is shared with other rings */
+    struct polyflow_carried *carried; /* the fields on the ring that its stepper moves */
 };
 
-/* Also checks that the declarations go together. */
+/* Also checks that the declarations go together, and makes them true of an added transport. */
 polyflow_status polyflow_flow_copy(const polyflow_flow *flow, polyflow_flow **out);
 
 /* Lets the law make room for `count` sites. */
@@ -55,6 +61,10 @@ static inline bool is_pointwise(const polyflow_flow *flow) {
     return flow->local && flow->stencil == 0;
 }
 
+static inline bool is_pure_transport(const polyflow_flow *flow) {
+    return flow->passive && flow->transport != NULL;
+}
+
 static inline bool fixes_area(const polyflow_flow *flow) {
     return (flow->constraints & POLYFLOW_FIX_AREA) != 0;
 }
@@ -63,8 +73,15 @@ static inline bool fixes_length(const polyflow_flow *flow) {
     return (flow->constraints & POLYFLOW_FIX_LENGTH) != 0;
 }
 
+/* Whether it is of the kind in which the schemes look for jumps from place to place. */
+static inline bool may_jump(const polyflow_flow *flow) {
+    return is_pointwise(flow) && !flow->passive && reads(flow, POLYFLOW_READS_POSITION) &&
+           !fixes_length(flow);
+}
+
 static inline bool keeps_area(const polyflow_flow *flow) {
-    return fixes_area(flow) || flow->gives_flux || declares(flow, POLYFLOW_KEEPS_AREA);
+    return fixes_area(flow) || (flow->gives_flux && flow->transport == NULL) ||
+           declares(flow, POLYFLOW_KEEPS_AREA);
 }
 
 static inline bool potential_is_curvature(const polyflow_flow *flow) {

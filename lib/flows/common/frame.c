@@ -21,6 +21,11 @@ void polyflow_frame_layout(polyflow_frame *frame, const polyflow_flow *flow, siz
         frame->mobility = TAKE(arena, count, double);
         frame->mobility_slope = TAKE(arena, count, double);
     }
+    if (flow->transport != NULL) {
+        frame->stream = TAKE(arena, count, vec2);
+        frame->nudged_place = TAKE(arena, count, vec2);
+        frame->nudged_stream = TAKE(arena, count, vec2);
+    }
 }
 
 static polyflow_sites sites_of(const polyflow_frame *frame, const polyflow_fields *fields) {
@@ -37,7 +42,8 @@ static polyflow_sites sites_of(const polyflow_frame *frame, const polyflow_field
                             .polygon = (const double *)fields->polygon,
                             .origin = {frame->origin.x, frame->origin.y},
                             .on_edges = frame->on_edges,
-                            .smooth = frame->smooth};
+                            .smooth = frame->smooth,
+                            .carried = frame->flow->carried};
 }
 
 static polyflow_status judge(polyflow_frame *frame, int outcome, const double *values,
@@ -101,6 +107,35 @@ static bool sites_are_finite(const polyflow_frame *frame) {
             first_not_finite(&frame->at.normal->x, 2 * n) == 2 * n);
 }
 
+polyflow_status polyflow_call_transport(const polyflow_flow *flow, double time, const vec2 *points,
+                                        size_t count, vec2 *u) {
+    const int outcome = flow->transport(time, &points->x, count, &u->x, flow->transport_user);
+    REQUIRE(outcome >= 0, POLYFLOW_ERROR_CALLBACK, "the field callback returned %d at time %g",
+            outcome, time);
+    REQUIRE(outcome == 0, POLYFLOW_ERROR_CONVERGENCE,
+            "the field callback asked for a smaller step at time %g", time);
+    const size_t i = first_not_finite(&u->x, 2 * count) / 2;
+    REQUIRE(i == count, POLYFLOW_ERROR_VELOCITY,
+            "the field callback gave (%g, %g) at the point (%g, %g) at time %g; return a positive "
+            "value where the field is undefined",
+            u[i].x, u[i].y, points[i].x, points[i].y, time);
+    return POLYFLOW_OK;
+}
+
+static double stream_across(const polyflow_frame *frame, size_t i) {
+    return frame->stream != NULL ? dot(frame->stream[i], frame->at.normal[i]) : 0;
+}
+
+static polyflow_status add_transport(polyflow_frame *frame) {
+    const polyflow_status status = polyflow_call_transport(
+        frame->flow, frame->time, frame->at.position, frame->count, frame->stream);
+    frame->wants_smaller_step = status == POLYFLOW_ERROR_CONVERGENCE;
+    for (size_t i = 0; status == POLYFLOW_OK && i < frame->count; i++) {
+        frame->velocity[i] += stream_across(frame, i);
+    }
+    return status;
+}
+
 polyflow_status polyflow_frame_velocity(polyflow_frame *frame, double area_multiplier) {
     const size_t n = frame->count;
     frame->wants_smaller_step = false;
@@ -124,7 +159,7 @@ polyflow_status polyflow_frame_velocity(polyflow_frame *frame, double area_multi
             frame->velocity[i] = mobility_at(frame, i) * (frame->values[i] + mu);
         }
     }
-    return POLYFLOW_OK;
+    return frame->stream != NULL ? add_transport(frame) : POLYFLOW_OK;
 }
 
 static polyflow_status difference_law(polyflow_frame *frame, double *value_change) {
@@ -149,7 +184,8 @@ static polyflow_status differentiate_law(polyflow_frame *frame, double *value_ch
         return difference_law(frame, value_change);
     }
     const polyflow_sites sites = sites_of(frame, &frame->at);
-    const polyflow_sites change = sites_of(frame, &frame->change);
+    polyflow_sites change = sites_of(frame, &frame->change);
+    change.carried = NULL;
     const int outcome = flow->derivative(&sites, frame->values, &change, value_change, flow->user);
     return judge(frame, outcome, value_change, "derivative");
 }
@@ -165,10 +201,37 @@ static void spread_flux_change(const polyflow_frame *frame, double *change, doub
     const double first = change[0];
     for (size_t i = 0; i < n; i++) {
         const double dinflow = change[i] - (i + 1 < n ? change[i + 1] : first);
-        const double from_flux = frame->velocity[i] - mobility_at(frame, i) * mu;
+        const double from_flux =
+            frame->velocity[i] - mobility_at(frame, i) * mu - stream_across(frame, i);
         change[i] = (dinflow - from_flux * frame->change.weight[i]) / frame->at.weight[i] +
                     mobility_at(frame, i) * dmu + mobility_change_at(frame, i) * mu;
     }
+}
+
+static polyflow_status add_transport_change(polyflow_frame *frame) {
+    const size_t n = frame->count;
+    const vec2 *move = frame->change.position;
+    double length = 0;
+    double farthest = 0;
+    for (size_t i = 0; i < n; i++) {
+        frame->velocity_change[i] += dot(frame->stream[i], frame->change.normal[i]);
+        length += frame->at.weight[i];
+        farthest = larger(norm(move[i]), farthest);
+    }
+    if (farthest == 0) {
+        return POLYFLOW_OK;
+    }
+    const double step = difference_distance(length / (2 * PI), frame->at.position[0]) / farthest;
+    for (size_t i = 0; i < n; i++) {
+        frame->nudged_place[i] = combine(1, frame->at.position[i], step, move[i]);
+    }
+    TRY(polyflow_call_transport(frame->flow, frame->time, frame->nudged_place, n,
+                                frame->nudged_stream));
+    for (size_t i = 0; i < n; i++) {
+        frame->velocity_change[i] +=
+            dot(sub(frame->nudged_stream[i], frame->stream[i]), frame->at.normal[i]) / step;
+    }
+    return POLYFLOW_OK;
 }
 
 polyflow_status polyflow_frame_derivative(polyflow_frame *frame, double area_multiplier_change) {
@@ -185,13 +248,12 @@ polyflow_status polyflow_frame_derivative(polyflow_frame *frame, double area_mul
     TRY(differentiate_law(frame, change));
     if (frame->flow->gives_flux) {
         spread_flux_change(frame, change, dmu);
-        return POLYFLOW_OK;
     }
-    for (size_t i = 0; i < n; i++) {
+    for (size_t i = 0; !frame->flow->gives_flux && i < n; i++) {
         change[i] = mobility_at(frame, i) * (change[i] + dmu) +
                     mobility_change_at(frame, i) * (frame->values[i] + frame->area_multiplier);
     }
-    return POLYFLOW_OK;
+    return frame->stream != NULL ? add_transport_change(frame) : POLYFLOW_OK;
 }
 
 double polyflow_frame_balance(polyflow_frame *frame) {

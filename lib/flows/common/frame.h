@@ -1,6 +1,6 @@
 /* One set of sites and the law's answer on them. A scheme fills in the geometry, and this layer
  * does all that is the same for every scheme: callbacks and their failures, curvature slopes,
- * fluxes, mobility, the area multiplier and finite differences. */
+ * fluxes, mobility, transport, the area multiplier and finite differences. */
 #ifndef POLYFLOW_FLOWS_COMMON_FRAME_H
 #define POLYFLOW_FLOWS_COMMON_FRAME_H
 
@@ -16,6 +16,7 @@ typedef struct {
     polyflow_fields at;     /* the sites */
     polyflow_fields change; /* a direction in which to differentiate */
     double *velocity, *velocity_change;
+    vec2 *stream; /* the velocity of a transport, at the sites */
 
     /* If positive, the law's derivative is replaced by the local one of v = -local_diffusion *
      * potential. That is how a law that is not local gets an O(N) preconditioner. */
@@ -29,6 +30,7 @@ typedef struct {
     /* Private. */
     polyflow_fields nudged;
     double *values, *mobility, *mobility_slope;
+    vec2 *nudged_place, *nudged_stream;
     double area_multiplier;
 } polyflow_frame;
 
@@ -40,6 +42,10 @@ void polyflow_frame_layout(polyflow_frame *frame, const polyflow_flow *flow, siz
  * carries it as an unknown. A callback's request for a smaller step comes back as
  * POLYFLOW_ERROR_CONVERGENCE, as does geometry that is not finite. */
 polyflow_status polyflow_frame_velocity(polyflow_frame *frame, double area_multiplier);
+
+/* Calls the flow's transport, at points in the caller's coordinates. It fails as a law does. */
+polyflow_status polyflow_call_transport(const polyflow_flow *flow, double time, const vec2 *points,
+                                        size_t count, vec2 *u);
 
 /* Writes `velocity_change` from `change`, about the last polyflow_frame_velocity. */
 polyflow_status polyflow_frame_derivative(polyflow_frame *frame, double area_multiplier_change);

@@ -1,14 +1,15 @@
 /* Writes VTK XML polydata: a closed line for each ring, in the plane z = 0. */
 #include "core/error.h"
 #include "core/memory.h"
+#include "geometry/fields/attached.h"
 #include "io/write/formats.h"
 
 #include <inttypes.h>
 
 static void open_array(FILE *file, const char *type, const char *name, int components) {
-    fprintf(file,
-            "<DataArray type=\"%s\" Name=\"%s\" NumberOfComponents=\"%d\" format=\"ascii\">\n",
-            type, name, components);
+    fprintf(file, "<DataArray type=\"%s\" Name=\"", type);
+    polyflow_print_xml(file, name);
+    fprintf(file, "\" NumberOfComponents=\"%d\" format=\"ascii\">\n", components);
 }
 
 static void print_field_data(FILE *file, const polyflow_snapshot *snapshot) {
@@ -37,6 +38,21 @@ static double facing(const polyflow_snapshot *snapshot, size_t k, double value) 
     return snapshot->region != NULL && ring_in(snapshot, k)->clockwise ? 0 - value : value;
 }
 
+static void print_fields(FILE *file, const polyflow_snapshot *snapshot) {
+    const polyflow_field_labels *labels =
+        polyflow_labels_of(rings_in(snapshot) > 0 ? ring_in(snapshot, 0)->fields : NULL);
+    for (size_t field = 0; field < labels->count; field++) {
+        open_array(file, "Float64", labels->name[field], 1);
+        for (size_t k = 0; k < rings_in(snapshot); k++) {
+            const polyflow_curve *ring = ring_in(snapshot, k);
+            for (size_t i = 0; i < ring->size; i++) {
+                polyflow_print_number(file, ring->fields->values[field * ring->size + i], '\n');
+            }
+        }
+        fputs("</DataArray>\n", file);
+    }
+}
+
 static polyflow_status print_point_data(FILE *file, const polyflow_snapshot *snapshot,
                                         double *values) {
     fputs("<PointData Scalars=\"curvature\" Vectors=\"normal\">\n", file);
@@ -59,7 +75,9 @@ static polyflow_status print_point_data(FILE *file, const polyflow_snapshot *sna
             fputs("0\n", file);
         }
     }
-    fputs("</DataArray>\n</PointData>\n", file);
+    fputs("</DataArray>\n", file);
+    print_fields(file, snapshot);
+    fputs("</PointData>\n", file);
     return POLYFLOW_OK;
 }
 

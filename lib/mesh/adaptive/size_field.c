@@ -18,7 +18,7 @@ static const double NARROWEST = 2;
 static const double RESOLVED_TURN = 0.6;
 static const double SHORTEST_RESOLVED = 0.01;
 
-static void measure_bends(const vec2 *x, size_t n, polyflow_size_field field) {
+void polyflow_measure_bends(const vec2 *x, size_t n, polyflow_size_field field) {
     for (size_t i = 0; i < n; i++) {
         field.length[i] = norm(edge_of(x, n, i));
     }
@@ -63,7 +63,7 @@ static double wanted_length(polyflow_mesh_goal goal, double kappa, double span) 
 
 void polyflow_find_size_field(const vec2 *x, size_t n, polyflow_mesh_goal goal,
                               polyflow_size_field field) {
-    measure_bends(x, n, field);
+    polyflow_measure_bends(x, n, field);
     double *wanted = field.excess;
     for (size_t i = 0; i < n; i++) {
         wanted[i] = wanted_length(goal, fabs(field.curvature[i]),

@@ -60,6 +60,18 @@ static vec2 new_vertex(const vec2 *x, size_t n, polyflow_size_field field, size_
     return combine(1, midpoint(x[before(i, n)], x[i]), bulge, turn_right(edge_of(x, n, i)));
 }
 
+static vec2 merged_vertex(const vec2 *x, size_t n, polyflow_size_field field, size_t i) {
+    const vec2 middle = new_vertex(x, n, field, i);
+    if (!field.keeps_corners || field.curvature == NULL) {
+        return middle;
+    }
+    const double start = square(field.curvature[before(i, n)]);
+    const double end = square(field.curvature[i]);
+    return start + end > 0
+               ? combine(1, middle, (end - start) / (2 * (start + end)), edge_of(x, n, i))
+               : middle;
+}
+
 /* That polygon a, p, b gains over the straight way from a to b. */
 static double area_beyond(vec2 a, vec2 p, vec2 b) {
     return cross(sub(p, a), sub(b, a)) / 2;
@@ -96,7 +108,7 @@ static size_t place_vertices(const vec2 *x, size_t n, polyflow_size_field field,
         const size_t next = after(i, n);
         if (fate[i] == EDGE_COLLAPSED) {
             const vec2 start = x[before(before(i, n), n)];
-            y[m] = new_vertex(x, n, field, i);
+            y[m] = merged_vertex(x, n, field, i);
             debt[m] = area_beyond(start, y[m], x[next]) -
                       area_beyond(start, x[before(i, n)], x[i]) - area_beyond(start, x[i], x[next]);
             m++;

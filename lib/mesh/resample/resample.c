@@ -138,8 +138,7 @@ polyflow_status polyflow_curve_resample_with(polyflow_curve *curve, size_t n,
     }
     successor->origin = curve->origin;
     successor->clockwise = curve->clockwise;
-    polyflow_curve_replace(curve, successor);
-    return POLYFLOW_OK;
+    return polyflow_curve_remesh(curve, successor);
 }
 
 polyflow_status polyflow_curve_resample(polyflow_curve *curve, size_t n) {

@@ -37,6 +37,8 @@ typedef struct {
     double enough;   /* a looser one, or 0, where a single iteration from a prediction reaches it */
     double omega;    /* the relaxation rate of the edge lengths; negative for the scheme's own */
     bool may_shrink; /* the driver can try a smaller step, so a hard one is not worth a search */
+    bool advective;  /* the law moves the curve faster than it smooths an edge */
+    bool spreads;    /* it moves the curve otherwise than a velocity field could */
 } polyflow_request;
 
 typedef struct {

@@ -242,7 +242,7 @@ static polyflow_status precondition(void *context, const double *x, double *y) {
 
 polyflow_status polyflow_stiffness_solve(polyflow_stiffness *stiffness, double *rhs) {
     const size_t n = stiffness->frame->count;
-    if (stiffness->frame->flow->local) {
+    if (stiffness->frame->flow->local || !polyflow_stiffness_is_felt(stiffness)) {
         polyflow_cyclic_solve(&stiffness->factors, rhs);
         return POLYFLOW_OK;
     }

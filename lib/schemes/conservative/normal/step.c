@@ -8,6 +8,7 @@
 
 #include "schemes/common/estimate.h"
 #include "schemes/common/stiffness.h"
+#include "schemes/conservative/normal/advection.h"
 #include "schemes/conservative/normal/motion.h"
 
 #include <string.h>
@@ -22,6 +23,7 @@ typedef struct {
     polyflow_setup setup;
     polyflow_normal_motion motion;
     polyflow_stiffness stiffness;
+    polyflow_advection advection;
     double *u, *surplus;
     vec2 *whole;
 } workspace;
@@ -36,6 +38,7 @@ static void layout(void *owner, polyflow_arena *arena) {
     const size_t capacity = work->setup.count;
     polyflow_normal_motion_layout(&work->motion, work->setup.flow, capacity, arena);
     polyflow_stiffness_layout(&work->stiffness, &work->motion.frame, true, arena);
+    polyflow_advection_layout(&work->advection, work->setup.flow, capacity, arena);
     work->u = TAKE(arena, capacity, double);
     work->surplus = TAKE(arena, capacity, double);
     work->whole = TAKE(arena, capacity, vec2);
@@ -56,6 +59,13 @@ static polyflow_status linearise(workspace *work, const polyflow_request *reques
     return polyflow_stiffness_update(&work->stiffness, request->dt / 2);
 }
 
+static polyflow_status prepare_euler(workspace *work, const polyflow_request *request,
+                                     const vec2 *x, double elapsed) {
+    TRY(linearise(work, request, x, elapsed));
+    return polyflow_advection_find(&work->advection, &work->motion, request,
+                                   &work->stiffness.jacobian);
+}
+
 /* (I - h J) u = h u', from where the law was last linearised. `share` is its weight in the result.
  */
 static polyflow_status euler_step(workspace *work, double h, double accuracy, double share,
@@ -66,6 +76,7 @@ static polyflow_status euler_step(workspace *work, double h, double accuracy, do
     TRY(polyflow_stiffness_solve(&work->stiffness, work->u));
     TRY(polyflow_stiffness_fix_length(&work->stiffness, work->u));
     polyflow_normal_motion_move(&work->motion, work->u, x, share, work->surplus);
+    polyflow_advect(&work->advection, h, x, work->motion.frame.count);
     return POLYFLOW_OK;
 }
 
@@ -103,10 +114,10 @@ static polyflow_status estimated_step(void *context, const polyflow_request *req
     workspace *work = context;
     const double dt = request->dt;
     memset(work->surplus, 0, request->count * sizeof *work->surplus);
-    TRY(linearise(work, request, request->old, 0));
+    TRY(prepare_euler(work, request, request->old, 0));
     TRY(euler_step(work, dt, SOLVER_SHARE * request->allowed, -1, work->whole));
     TRY(euler_step(work, dt / 2, SOLVER_SHARE * request->allowed, 2, x));
-    TRY(linearise(work, request, x, dt / 2));
+    TRY(prepare_euler(work, request, x, dt / 2));
     TRY(euler_step(work, dt / 2, SOLVER_SHARE * request->allowed, 2, x));
     const polyflow_error_sums sums = extrapolate(work, request, x);
     return_surplus(work, x);

@@ -1,0 +1,44 @@
+#include "flows/common/carried.h"
+
+static double at_source(const polyflow_carried *carried, size_t k, size_t i) {
+    const size_t vertex = (size_t)carried->source[i];
+    const double start = field_at(carried->labels, carried->ring, k, vertex);
+    const double end = field_at(carried->labels, carried->ring, k, after(vertex, carried->ring.n));
+    const double value = start + (carried->source[i] - (double)vertex) * (end - start);
+    return carried->labels->kind[k] == POLYFLOW_FIELD_AMOUNT ? carried->dilution[i] * value : value;
+}
+
+/* An amount has stretched with the sites' own polygon. */
+static double at_vertex(const polyflow_carried *carried, const polyflow_sites *sites, size_t k,
+                        size_t i) {
+    const double held = carried->ring.data[k * sites->count + i];
+    return carried->labels->kind[k] == POLYFLOW_FIELD_AMOUNT
+               ? held / vertex_span((const vec2 *)sites->polygon, sites->count, i)
+               : held;
+}
+
+static double at_site(const polyflow_carried *carried, const polyflow_sites *sites, size_t k,
+                      size_t i) {
+    if (carried->source != NULL) {
+        return at_source(carried, k, i);
+    }
+    const double here = at_vertex(carried, sites, k, i);
+    return sites->on_edges ? (at_vertex(carried, sites, k, before(i, sites->count)) + here) / 2
+                           : here;
+}
+
+const double *polyflow_sites_field(const polyflow_sites *sites, const char *name) {
+    const polyflow_carried *carried = sites != NULL && name != NULL ? sites->carried : NULL;
+    if (carried == NULL || carried->labels == NULL) {
+        return NULL;
+    }
+    const size_t k = polyflow_find_field(carried->labels, name);
+    if (k == carried->labels->count) {
+        return NULL;
+    }
+    double *seen = carried->seen + k * sites->count;
+    for (size_t i = 0; i < sites->count; i++) {
+        seen[i] = at_site(carried, sites, k, i);
+    }
+    return seen;
+}
