@@ -57,4 +57,5 @@ if(BUILD_SHARED_LIBS AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
   set_target_properties(polyflow PROPERTIES LINK_DEPENDS "${version_script}")
 endif()
 
+include("${CMAKE_CURRENT_SOURCE_DIR}/openmp.cmake")
 include("${CMAKE_CURRENT_SOURCE_DIR}/strict-math.cmake")

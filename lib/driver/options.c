@@ -33,6 +33,14 @@ polyflow_status polyflow_stepper_set_step_limit(polyflow_stepper *stepper, uint6
     return POLYFLOW_OK;
 }
 
+polyflow_status polyflow_stepper_set_threads(polyflow_stepper *stepper, int count) {
+    REQUIRE_POINTER(stepper);
+    REQUIRE(count >= 1 && count <= 1024, POLYFLOW_ERROR_RANGE,
+            "the number of threads is %d; it must be from 1 to 1024", count);
+    stepper->threads = count;
+    return POLYFLOW_OK;
+}
+
 polyflow_status polyflow_stepper_set_scheme(polyflow_stepper *stepper, polyflow_scheme scheme) {
     REQUIRE_POINTER(stepper);
     REQUIRE_MEMBER(scheme, SCHEMES - 1, polyflow_scheme);

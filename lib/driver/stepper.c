@@ -26,7 +26,8 @@ polyflow_status polyflow_stepper_create(const polyflow_flow *flow, polyflow_step
                                               .tolerance = 1e-5,
                                               .max_step = INFINITY},
                                   .adaptive = {.vertex_limit = 1000000, .max_edge = INFINITY},
-                                  .step_limit = 1000000};
+                                  .step_limit = 1000000,
+                                  .threads = 1};
     *out = stepper;
     return POLYFLOW_OK;
 }

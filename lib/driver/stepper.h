@@ -37,6 +37,7 @@ struct polyflow_stepper {
     polyflow_scheme scheme;
     bool scheme_chosen; /* by the caller */
     uint64_t step_limit;
+    int threads;
     polyflow_observer_fn observer;
     void *observer_user;
 };
