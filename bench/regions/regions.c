@@ -3,5 +3,6 @@
 void measure_regions(const options *asked) {
     measure_rings(asked);
     measure_discs(asked);
+    measure_threads(asked);
     compare_on_greece(asked);
 }

@@ -13,7 +13,10 @@ void measure_discs(const options *asked);
 /* Greece beside a level-set method, at equal shape error. */
 void compare_on_greece(const options *asked);
 
-/* All three. */
+/* Two threads beside one. */
+void measure_threads(const options *asked);
+
+/* All four. */
 void measure_regions(const options *asked);
 
 #endif

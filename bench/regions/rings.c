@@ -16,15 +16,6 @@ typedef struct {
     double bytes;    /* the peak of the heap between steps, or of resident memory if that is more */
 } ring_cost;
 
-static polyflow_region *create_ellipses(size_t count) {
-    polyflow_curve **rings = (polyflow_curve **)allocate(count, sizeof(polyflow_curve *));
-    for (size_t k = 0; k < count; k++) {
-        const double b = 0.8 + 0.04 * (double)(k % 10);
-        rings[k] = create_lattice_ring(k, count, 1.5 * b, b);
-    }
-    return gather_rings(rings, count);
-}
-
 static double count_vertices(const polyflow_region *region) {
     size_t vertices = 0;
     for (size_t k = 0; k < polyflow_region_ring_count(region); k++) {

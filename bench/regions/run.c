@@ -66,3 +66,12 @@ polyflow_region *gather_rings(polyflow_curve **rings, size_t count) {
     free((void *)rings);
     return region;
 }
+
+polyflow_region *create_ellipses(size_t count) {
+    polyflow_curve **rings = (polyflow_curve **)allocate(count, sizeof(polyflow_curve *));
+    for (size_t k = 0; k < count; k++) {
+        const double b = 0.8 + 0.04 * (double)(k % 10);
+        rings[k] = create_lattice_ring(k, count, 1.5 * b, b);
+    }
+    return gather_rings(rings, count);
+}

@@ -28,4 +28,7 @@ polyflow_curve *create_lattice_ring(size_t index, size_t count, double a, double
 /* Makes a region of the curves, and frees them and their array. */
 polyflow_region *gather_rings(polyflow_curve **rings, size_t count);
 
+/* The same ten ellipses over and over, on that lattice. */
+polyflow_region *create_ellipses(size_t count);
+
 #endif

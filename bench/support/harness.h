@@ -8,6 +8,7 @@
 
 /* The processor time of this process. Unlike the wall clock it stands still while others run. */
 double cpu_seconds(void);
+double wall_seconds(void);
 
 /* The bytes that this process has allocated and not freed; NaN where the C library cannot say. */
 double heap_bytes(void);

@@ -4,10 +4,6 @@
 #include <stdio.h>
 #include <string.h>
 
-enum {
-    MESSAGE_SIZE = 1024
-};
-
 static _Thread_local char message[MESSAGE_SIZE];
 
 void polyflow_set_error(const char *format, ...) {

@@ -5,6 +5,10 @@
 #include <math.h>
 #include <polyflow/status.h>
 
+enum {
+    MESSAGE_SIZE = 1024
+};
+
 /* Sets this thread's error text. A message gives the cause, where, and what to do. */
 __attribute__((format(printf, 1, 2))) void polyflow_set_error(const char *format, ...);
 

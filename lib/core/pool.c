@@ -50,3 +50,16 @@ void polyflow_pool_drain(polyflow_pool *pool) {
         pool->last = before;
     }
 }
+
+void polyflow_pool_absorb(polyflow_pool *pool, polyflow_pool *other) {
+    if (other->last == NULL) {
+        return;
+    }
+    struct polyflow_chunk *first = other->last;
+    while (first->before != NULL) {
+        first = first->before;
+    }
+    first->before = pool->last;
+    *pool = *other;
+    *other = (polyflow_pool){0};
+}

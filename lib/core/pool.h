@@ -19,4 +19,7 @@ void *polyflow_pool_extend(polyflow_pool *pool, void *array, size_t count, size_
 
 void polyflow_pool_drain(polyflow_pool *pool);
 
+/* Takes over all that `other` has handed out, and leaves it empty. */
+void polyflow_pool_absorb(polyflow_pool *pool, polyflow_pool *other);
+
 #endif

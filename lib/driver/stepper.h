@@ -17,7 +17,7 @@ typedef struct {
     polyflow_region_observer_fn observer;
     void *event_user, *observer_user;
 
-    polyflow_stepper *worker;       /* moves one ring at a time */
+    polyflow_stepper *worker;       /* moves one ring at a time; its own is the next thread's */
     struct polyflow_roster *roster; /* the region that was last handed back, or null */
     polyflow_pool pool;             /* holds the roster */
 } polyflow_region_parts;

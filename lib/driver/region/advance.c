@@ -2,6 +2,7 @@
 #include "driver/advance.h"
 
 #include "core/error.h"
+#include "driver/region/crew.h"
 #include "driver/region/search.h"
 
 #include <string.h>
@@ -106,8 +107,12 @@ static polyflow_status run(polyflow_stepper *stepper, polyflow_region *region, d
         return POLYFLOW_STOP_VANISHED;
     }
     polyflow_worker worker;
-    TRY(polyflow_worker_begin(stepper, region, &worker));
-    const polyflow_status status = take_steps(stepper, &worker, region, t_end, once);
+    TRY(polyflow_worker_begin(stepper, &stepper->region.worker, region, &worker));
+    polyflow_status status = polyflow_crew_hire(stepper, region, &worker);
+    if (status == POLYFLOW_OK) {
+        status = take_steps(stepper, &worker, region, t_end, once);
+    }
+    polyflow_crew_dismiss(&worker);
     polyflow_curve_destroy(worker.curve);
     return status;
 }

@@ -3,6 +3,7 @@
 #include "driver/region/evolve.h"
 
 #include "core/error.h"
+#include "driver/region/crew.h"
 #include "driver/region/encounters.h"
 #include "driver/region/reconnect.h"
 
@@ -77,9 +78,10 @@ static polyflow_status evolve_further(polyflow_worker *worker, polyflow_pool *po
     return polyflow_chain_outcomes(pool, outcome, &later);
 }
 
-static polyflow_status evolve_alone(polyflow_worker *worker, polyflow_pool *pool,
-                                    const polyflow_moving_ring *ring, double t0, double t1,
-                                    polyflow_outcome *outcome) {
+static polyflow_status evolve_alone(polyflow_worker *worker, polyflow_pool *pool, double t0,
+                                    double t1, polyflow_family *family) {
+    const polyflow_moving_ring *ring = family->before.each;
+    polyflow_outcome *outcome = &family->after;
     TRY(polyflow_add_ring(pool, &outcome->rings, ring));
     TRY(leave_footprint(pool, t0, false, outcome));
     if (ring->history.at_rest) {
@@ -115,15 +117,12 @@ static polyflow_status evolve_families(polyflow_worker *worker, polyflow_pool *p
     TRY_MEMORY(families != NULL);
     for (size_t k = 0; k < count; k++) {
         TRY(polyflow_add_ring(pool, &families[k].before, &rings.each[k]));
-        TRY(evolve_alone(worker, pool, &rings.each[k], t0, t1, &families[k].after));
     }
+    TRY(polyflow_crew_move(worker, pool, evolve_alone, t0, t1, families, count));
     for (bool met = true; met && count > 1;) {
         TRY(polyflow_find_encounters(pool, families, count, &met));
         TRY(regroup(pool, families, &count));
-        for (size_t k = 0; k < count; k++) {
-            TRY(families[k].cleared ? POLYFLOW_OK
-                                    : evolve_together(worker, pool, t0, t1, &families[k]));
-        }
+        TRY(polyflow_crew_move(worker, pool, evolve_together, t0, t1, families, count));
     }
     for (size_t k = 0; k < count; k++) {
         TRY(polyflow_join_outcomes(pool, outcome, &families[k].after));

@@ -6,12 +6,12 @@
 
 static const double LONGEST_LEG = 0.25; /* of the size */
 
-polyflow_status polyflow_worker_begin(polyflow_stepper *caller, const polyflow_region *region,
-                                      polyflow_worker *worker) {
-    if (caller->region.worker == NULL) {
-        TRY(polyflow_stepper_create(caller->flow, &caller->region.worker));
+polyflow_status polyflow_worker_begin(polyflow_stepper *caller, polyflow_stepper **kept,
+                                      const polyflow_region *region, polyflow_worker *worker) {
+    if (*kept == NULL) {
+        TRY(polyflow_stepper_create(caller->flow, kept));
     }
-    polyflow_stepper *stepper = caller->region.worker;
+    polyflow_stepper *stepper = *kept;
     TRY(polyflow_stepper_set_solver(stepper, caller->integrator.solver));
     stepper->scheme = caller->scheme_chosen ? caller->scheme : POLYFLOW_SCHEME_AUTO;
     stepper->mesh.kind = POLYFLOW_MESH_ADAPTIVE;

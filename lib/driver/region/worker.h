@@ -1,4 +1,5 @@
-/* One stepper moves all the rings of a region, one at a time. */
+/* A stepper that moves the rings of a region, one at a time. Nothing that it keeps from one ring
+ * may change the next, since threads take the rings in any order. */
 #ifndef POLYFLOW_DRIVER_REGION_WORKER_H
 #define POLYFLOW_DRIVER_REGION_WORKER_H
 
@@ -12,11 +13,14 @@ typedef struct {
     uint64_t last_id;
     bool stops_at_contact; /* the caller's option */
     double clear_until;    /* after a positive status: up to when the rings could move */
+
+    struct polyflow_crew *crew; /* that it may share its work with, or null */
 } polyflow_worker;
 
-/* Gives the worker the options of the caller's stepper. Its curve is the caller's to destroy. */
-polyflow_status polyflow_worker_begin(polyflow_stepper *caller, const polyflow_region *region,
-                                      polyflow_worker *worker);
+/* Gives the worker the options of the caller's stepper. Its own is made in `kept` if that is
+ * null. Its curve is the caller's to destroy. */
+polyflow_status polyflow_worker_begin(polyflow_stepper *caller, polyflow_stepper **kept,
+                                      const polyflow_region *region, polyflow_worker *worker);
 
 /* Whether a pressure takes the place of each ring's fixed area. It must have one to begin with. */
 void polyflow_worker_share_area(polyflow_worker *worker, bool shared, double pressure);
