@@ -29,7 +29,7 @@ typedef enum polyflow_format {
     POLYFLOW_FORMAT_GEOJSON = 6 /**< For a region: one feature. It reads back to the bit. */
 } polyflow_format;
 
-/** Snapshots of a run on disk, which ParaView opens as one animation. */
+/** Snapshots of a run on disk: an animated SVG, or a collection for ParaView. */
 typedef struct polyflow_series polyflow_series;
 
 /** Reads one ring from a file or a pipe: two columns of text as people and spreadsheets save them,
@@ -88,17 +88,19 @@ POLYFLOW_API polyflow_status polyflow_region_write_with(const polyflow_region *r
                                                         const char *path, polyflow_format format,
                                                         const char *title);
 
-/** A series whose index is `path`, which must end in .pvd. The snapshots of run.pvd go beside it,
- * in run_000000.vtp, run_000001.vtp and so on. No file is touched before the first one. */
+/** A series in `path`, which must end in .svg or .pvd. An SVG is one looping animation, with a
+ * frame for each snapshot, all at one scale and at an even pace. run.pvd is ParaView's index of
+ * run_000000.vtp, run_000001.vtp and so on, beside it. No file is touched before the first
+ * snapshot. */
 POLYFLOW_API polyflow_status polyflow_series_create(const char *path, polyflow_series **out);
 
-/** Writes a snapshot, and the whole index anew, so that the series can be opened at any moment.
- * `time` must be later than that of the snapshot before.
+/** Adds a snapshot, and writes the whole animation or index anew, so that the series can be opened
+ * at any moment. `time` must be later than that of the snapshot before.
  * @return ::POLYFLOW_ERROR_FILE. */
 POLYFLOW_API polyflow_status polyflow_series_add(polyflow_series *series,
                                                  const polyflow_curve *curve, double time);
 
-/** polyflow_series_add() for a region. Each ring is a line, with its id. */
+/** polyflow_series_add() for a region. For ParaView each ring is a line, with its id. */
 POLYFLOW_API polyflow_status polyflow_series_add_region(polyflow_series *series,
                                                         const polyflow_region *region, double time);
 

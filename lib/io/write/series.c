@@ -1,8 +1,10 @@
-/* A ParaView collection (.pvd): an index of times, each with a file of polydata. */
+/* An animated SVG, or a ParaView collection (.pvd): an index of times, each with a file of
+ * polydata. */
 #include "io/common/system.h"
 
 #include "core/error.h"
 #include "core/memory.h"
+#include "io/write/animation.h"
 #include "io/write/atomic_file.h"
 #include "io/write/formats.h"
 
@@ -12,10 +14,12 @@ struct polyflow_series {
     char path[PATH_BYTES];
     size_t count, capacity;
     double *times; /* while a snapshot is being added, its time follows the others */
+    bool is_animation;
+    polyflow_animation animation;
 };
 
 typedef struct {
-    const polyflow_series *series;
+    polyflow_series *series;
     polyflow_snapshot snapshot;
 } add_request;
 
@@ -33,13 +37,15 @@ static snapshot_path path_of(const polyflow_series *series, size_t index) {
 polyflow_status polyflow_series_create(const char *path, polyflow_series **out) {
     REQUIRE_POINTER(path);
     REQUIRE_POINTER(out);
-    REQUIRE(polyflow_path_ends_in(path, ".pvd") && strlen(path) < PATH_BYTES, POLYFLOW_ERROR_RANGE,
-            "%.400s: the path of a series must end in .pvd, and be shorter than %d bytes", path,
-            PATH_BYTES);
+    REQUIRE(polyflow_path_ends_in(path, ".pvd .svg") && strlen(path) < PATH_BYTES,
+            POLYFLOW_ERROR_RANGE,
+            "%.400s: the path of a series must end in .pvd or .svg, and be shorter than %d bytes",
+            path, PATH_BYTES);
+    const bool is_animation = polyflow_path_ends_in(path, ".svg");
     const char *name = path + folder_length(path);
     char clean[PATH_BYTES];
     polyflow_clean_text(name, clean, sizeof clean);
-    REQUIRE(strcmp(name, clean) == 0, POLYFLOW_ERROR_RANGE,
+    REQUIRE(is_animation || strcmp(name, clean) == 0, POLYFLOW_ERROR_RANGE,
             "%.400s: the index quotes this name, so it must be UTF-8 without control characters",
             clean);
     polyflow_series *series = polyflow_allocate(1, sizeof *series);
@@ -47,12 +53,14 @@ polyflow_status polyflow_series_create(const char *path, polyflow_series **out) 
         return POLYFLOW_ERROR_MEMORY;
     }
     memcpy(series->path, path, strlen(path) + 1);
+    series->is_animation = is_animation;
     *out = series;
     return POLYFLOW_OK;
 }
 
 void polyflow_series_destroy(polyflow_series *series) {
     if (series != NULL) {
+        polyflow_animation_release(&series->animation);
         free(series->times);
         free(series);
     }
@@ -94,6 +102,12 @@ static polyflow_status add_job(void *context) {
     return polyflow_atomic_file_commit(&index);
 }
 
+static polyflow_status animate_job(void *context) {
+    const add_request *request = context;
+    return polyflow_animation_add(&request->series->animation, &request->snapshot,
+                                  request->series->path);
+}
+
 static polyflow_status make_room(polyflow_series *series) {
     if (series->count < series->capacity) {
         return POLYFLOW_OK;
@@ -121,7 +135,8 @@ static polyflow_status add_snapshot(const char *caller, polyflow_series *series,
     TRY(make_room(series));
     series->times[series->count] = time;
     add_request request = {series, snapshot};
-    TRY(polyflow_run_file_job(series->path, add_job, &request));
+    TRY(polyflow_run_file_job(series->path, series->is_animation ? animate_job : add_job,
+                              &request));
     series->count++;
     return POLYFLOW_OK;
 }

@@ -1,10 +1,8 @@
 /* Writes a picture. Viewers work in single precision, so the rings are put in pixels. */
-#include "geometry/box.h"
+#include "io/write/svg.h"
+
 #include "geometry/polygon.h"
 #include "io/write/formats.h"
-
-static const double side = 760; /* of the longer side of the shape */
-static const double margin = 20;
 
 /* libxml2, and the viewers built on it, take 10 MB in an attribute. A point needs 16 bytes. */
 enum {
@@ -13,19 +11,17 @@ enum {
     BREAK_BYTES = 10000 /* it drops what it has read only in spaces that outlast its buffer */
 };
 
-#define FILL "fill=\"#eef1f5\""
-#define STROKE "stroke=\"#17376e\" stroke-width=\"1.5\" stroke-linejoin=\"round\""
+#define STROKE "stroke=\"" SVG_INK "\" stroke-width=\"1.5\" stroke-linejoin=\"round\""
 
 typedef struct {
     FILE *file;
     const polyflow_snapshot *snapshot;
-    box bounds;
-    double zoom;
+    polyflow_page page;
 } drawing;
 
 static void print_point(const drawing *d, vec2 x) {
-    fprintf(d->file, "%.3f,%.3f\n", margin + d->zoom * (x.x - d->bounds.low.x),
-            margin + d->zoom * (d->bounds.high.y - x.y));
+    const vec2 pixel = on_page(&d->page, x);
+    fprintf(d->file, "%.3f,%.3f\n", pixel.x, pixel.y);
 }
 
 /* Skips vertices for as long as the way stays within `stretch`. */
@@ -67,7 +63,7 @@ static void print_thinned_fill(const drawing *d) {
     const polyflow_snapshot *snapshot = d->snapshot;
     const double way = snapshot->region != NULL ? 3 * polyflow_region_length(snapshot->region)
                                                 : 2 * polyflow_curve_length(snapshot->curve);
-    print_shape(d, FILL, way / MOST_POINTS);
+    print_shape(d, SVG_FILL, way / MOST_POINTS);
 }
 
 static void print_stroke_in_pieces(const drawing *d) {
@@ -91,9 +87,8 @@ static void print_stroke_in_pieces(const drawing *d) {
     }
 }
 
-/* An empty region gets a blank square. */
 static box bounds_of(const polyflow_snapshot *snapshot) {
-    box bounds = {{0, 0}, {1, 1}};
+    box bounds = BLANK_SQUARE;
     for (size_t k = 0; k < rings_in(snapshot); k++) {
         const box ring = box_around(ring_in(snapshot, k)->vertices, ring_in(snapshot, k)->size);
         bounds = k > 0 ? box_union(bounds, ring) : ring;
@@ -101,25 +96,30 @@ static box bounds_of(const polyflow_snapshot *snapshot) {
     return bounds;
 }
 
-polyflow_status polyflow_print_svg(FILE *file, const void *content) {
-    const polyflow_snapshot *snapshot = content;
-    const box bounds = bounds_of(snapshot);
-    const double zoom = side / box_extent(bounds);
-    const vec2 page = combine(zoom, sub(bounds.high, bounds.low), 2, (vec2){margin, margin});
+polyflow_page polyflow_begin_svg(FILE *file, box bounds, const char *title) {
+    const double zoom = SVG_SIDE / box_extent(bounds);
+    const vec2 page =
+        combine(zoom, sub(bounds.high, bounds.low), 2, (vec2){SVG_MARGIN, SVG_MARGIN});
 
     fprintf(file,
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\" "
             "viewBox=\"0 0 %.0f %.0f\">\n",
             page.x, page.y, page.x, page.y);
-    if (snapshot->title != NULL) {
+    if (title != NULL) {
         fputs("<title>", file);
-        polyflow_print_xml(file, snapshot->title);
+        polyflow_print_xml(file, title);
         fputs("</title>\n", file);
     }
     fputs("<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n", file);
-    const drawing d = {file, snapshot, bounds, zoom};
+    return (polyflow_page){bounds, zoom, page};
+}
+
+polyflow_status polyflow_print_svg(FILE *file, const void *content) {
+    const polyflow_snapshot *snapshot = content;
+    const drawing d = {file, snapshot,
+                       polyflow_begin_svg(file, bounds_of(snapshot), snapshot->title)};
     if (vertices_in(snapshot) <= MOST_POINTS) {
-        print_shape(&d, FILL " " STROKE, -1);
+        print_shape(&d, SVG_FILL " " STROKE, -1);
     } else {
         print_thinned_fill(&d);
         print_stroke_in_pieces(&d);
