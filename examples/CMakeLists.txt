@@ -6,6 +6,12 @@ target_link_libraries(examples_common PUBLIC polyflow::polyflow m)
 target_compile_definitions(examples_common PUBLIC
   _POSIX_C_SOURCE=200809L EXAMPLES_DATA_DIR="${CMAKE_CURRENT_SOURCE_DIR}/data")
 
+# evolve is also installed, with or without the examples, under a name that says whose it is.
+file(GLOB parts CONFIGURE_DEPENDS evolve/*.c)
+add_executable(polyflow-evolve evolve.c ${parts})
+target_link_libraries(polyflow-evolve PRIVATE examples_common)
+target_compile_definitions(polyflow-evolve PRIVATE PROGRAM="polyflow-evolve")
+
 if(NOT POLYFLOW_EXAMPLES)
   return()
 endif()

@@ -57,6 +57,12 @@ install(FILES "${CMAKE_CURRENT_BINARY_DIR}/polyflow.pc"
   DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
 
 if(PROJECT_IS_TOP_LEVEL)
+  if(library_type STREQUAL "SHARED_LIBRARY" AND NOT DEFINED CMAKE_INSTALL_RPATH)
+    file(RELATIVE_PATH to_library "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
+    set_target_properties(polyflow-evolve PROPERTIES INSTALL_RPATH "$ORIGIN/${to_library}")
+  endif()
+  install(TARGETS polyflow-evolve)
+
   set(CPACK_GENERATOR TGZ)
   set(CPACK_PACKAGE_NAME libpolyflow)
   foreach(part MAJOR MINOR PATCH)
@@ -64,7 +70,8 @@ if(PROJECT_IS_TOP_LEVEL)
   endforeach()
   set(CPACK_PACKAGE_VENDOR "The libpolyflow project")
   set(CPACK_PACKAGE_CONTACT "${CPACK_PACKAGE_VENDOR}")
-  set(CPACK_PACKAGE_DESCRIPTION "A C library for planar curve flows, with its headers.")
+  set(CPACK_PACKAGE_DESCRIPTION
+    "A C library for planar curve flows, with its headers and the program polyflow-evolve.")
   set(CPACK_RESOURCE_FILE_LICENSE "${PROJECT_SOURCE_DIR}/LICENSE")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION libdevel)

@@ -18,7 +18,7 @@ void usage_error(const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    fprintf(stderr, "error: %s\nTry 'evolve --help'.\n", text);
+    fprintf(stderr, "error: %s\nTry '" PROGRAM " --help'.\n", text);
     exit(2);
 }
 

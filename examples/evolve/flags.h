@@ -4,6 +4,10 @@
 
 #include <stdbool.h>
 
+#ifndef PROGRAM
+#define PROGRAM "evolve"
+#endif
+
 typedef struct flag flag;
 
 /* Puts the flag's value into its target, or ends the program. */

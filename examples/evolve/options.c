@@ -151,7 +151,7 @@ void fit_options(options *o, bool is_region) {
 }
 
 static _Noreturn void print_help(const flag *table) {
-    puts("usage: evolve [FILE] [OPTION...]\n\n"
+    puts("usage: " PROGRAM " [FILE] [OPTION...]\n\n"
          "Moves a closed curve or a region by a flow. FILE has x and y in two columns, or\n"
          "is WKT, GeoJSON or a PGM image. One ring runs as a curve. Several rings, or an\n"
          "image, run as a region: rings split, merge and vanish, and each event is printed.\n"
@@ -159,11 +159,11 @@ static _Noreturn void print_help(const flag *table) {
          "fails part-way or is stopped with Ctrl-C. In each list the first is the default.");
     print_flags(table);
     puts("\nExamples\n"
-         "  evolve cell.csv --flow surface-diffusion --tolerance 1e-4 --output cell\n"
-         "  evolve islands.geojson --repair --area by-ring --end-time 0.01\n"
-         "  evolve --shape dumbbell --region --flow surface-diffusion\n"
-         "  evolve --shape flower --anisotropy 0.05 --end-time 0.5 --vtk\n"
-         "  evolve --restart evolve_final.txt --anisotropy 0.05 --end-time 2 --output more\n\n"
+         "  " PROGRAM " cell.csv --flow surface-diffusion --tolerance 1e-4 --output cell\n"
+         "  " PROGRAM " islands.geojson --repair --area by-ring --end-time 0.01\n"
+         "  " PROGRAM " --shape dumbbell --region --flow surface-diffusion\n"
+         "  " PROGRAM " --shape flower --anisotropy 0.05 --end-time 0.5 --vtk\n"
+         "  " PROGRAM " --restart evolve_final.txt --anisotropy 0.05 --end-time 2 --output more\n\n"
          "The exit status is 0 at the end time, a point or a self-contact; 2 for a bad\n"
          "command line; and 1 otherwise.");
     exit(EXIT_SUCCESS);
