@@ -75,10 +75,12 @@ endif()
 
 if(MPI_C_FOUND AND MPIEXEC_EXECUTABLE)
   add_embedding(mpi sweep.c examples_common MPI::MPI_C)
-  polyflow_test_example(embed_mpi "${MPIEXEC_EXECUTABLE}" ${MPIEXEC_NUMPROC_FLAG} 2
+  set(on_two_ranks "${MPIEXEC_EXECUTABLE}" ${MPIEXEC_NUMPROC_FLAG} 2
     ${MPIEXEC_PREFLAGS} "$<TARGET_FILE:embed_mpi>" ${MPIEXEC_POSTFLAGS})
+  polyflow_test_example(embed_mpi ${on_two_ranks})
+  polyflow_test_example(embed_mpi_folder ${on_two_ranks} "${PROJECT_SOURCE_DIR}/examples/data" .)
   # Keeps Open MPI on this machine, and lets it start on one core or in a container.
-  set_property(TEST example_embed_mpi APPEND PROPERTY ENVIRONMENT
+  set_property(TEST example_embed_mpi example_embed_mpi_folder APPEND PROPERTY ENVIRONMENT
     OMPI_MCA_plm=isolated OMPI_MCA_oob_tcp_if_include=127.0.0.0/8
     OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader
     OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
