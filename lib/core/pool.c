@@ -67,3 +67,16 @@ bool polyflow_pool_rewind(polyflow_pool *pool, size_t bytes) {
     pool->used = 0;
     return true;
 }
+
+void polyflow_pool_absorb(polyflow_pool *pool, polyflow_pool *other) {
+    if (other->last == NULL) {
+        return;
+    }
+    struct polyflow_chunk *first = other->last;
+    while (first->before != NULL) {
+        first = first->before;
+    }
+    first->before = pool->last;
+    *pool = *other;
+    *other = (polyflow_pool){0};
+}

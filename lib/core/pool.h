@@ -24,4 +24,7 @@ void polyflow_pool_drain(polyflow_pool *pool);
  * can be taken again without allocating. It is not zeroed. False as for polyflow_allocate. */
 bool polyflow_pool_rewind(polyflow_pool *pool, size_t bytes);
 
+/* Takes over all that `other` has handed out, and leaves it empty. */
+void polyflow_pool_absorb(polyflow_pool *pool, polyflow_pool *other);
+
 #endif

@@ -103,7 +103,8 @@ static polyflow_status search_from(polyflow_control *control, double wanted, dou
         } else if (!attempt->accurate) {
             polyflow_set_error("the error stays above the tolerance");
             wanted = attempt->next_step;
-        } else if (is_clear(control, untangles)) {
+        } else if (is_clear(control, untangles) ||
+                   (attempt->overshoots && polyflow_pass_into_contact(control->shape))) {
             temper_next_step(control, tries, wanted, attempt);
             return POLYFLOW_OK;
         } else if (travel_of(control->shape, attempt) > allowed_error(control)) {

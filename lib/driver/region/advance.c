@@ -4,6 +4,7 @@
 #include "core/error.h"
 #include "core/memory.h"
 #include "driver/host/displace.h"
+#include "driver/region/crew.h"
 #include "driver/region/evolve.h"
 #include "driver/region/search.h"
 
@@ -115,8 +116,12 @@ static polyflow_status run(polyflow_stepper *stepper, polyflow_region *region, d
         return POLYFLOW_STOP_VANISHED;
     }
     polyflow_worker worker;
-    TRY(polyflow_worker_begin(stepper, region, &worker));
-    const polyflow_status status = take_steps(stepper, &worker, region, t_end, once);
+    TRY(polyflow_worker_begin(stepper, &stepper->region.worker, region, &worker));
+    polyflow_status status = polyflow_crew_hire(stepper, region, &worker);
+    if (status == POLYFLOW_OK) {
+        status = take_steps(stepper, &worker, region, t_end, once);
+    }
+    polyflow_crew_dismiss(&worker);
     polyflow_curve_destroy(worker.curve);
     return status;
 }
@@ -168,7 +173,7 @@ polyflow_status polyflow_region_displace(polyflow_stepper *stepper, polyflow_reg
     const polyflow_displacement displacement = {(const vec2 *)uv, first, dt};
     polyflow_status status = polyflow_check_displacement(uv, count, first[region->count], dt);
     if (status == POLYFLOW_OK) {
-        status = polyflow_worker_begin(stepper, region, &worker);
+        status = polyflow_worker_begin(stepper, &stepper->region.worker, region, &worker);
     }
     if (status == POLYFLOW_OK) {
         worker.displacement = &displacement;

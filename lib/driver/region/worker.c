@@ -8,12 +8,12 @@
 
 static const double LONGEST_LEG = 0.25; /* of the size */
 
-polyflow_status polyflow_worker_begin(polyflow_stepper *caller, const polyflow_region *region,
-                                      polyflow_worker *worker) {
-    if (caller->region.worker == NULL) {
-        TRY(polyflow_stepper_create(caller->flow, &caller->region.worker));
+polyflow_status polyflow_worker_begin(polyflow_stepper *caller, polyflow_stepper **kept,
+                                      const polyflow_region *region, polyflow_worker *worker) {
+    if (*kept == NULL) {
+        TRY(polyflow_stepper_create(caller->flow, kept));
     }
-    polyflow_stepper *stepper = caller->region.worker;
+    polyflow_stepper *stepper = *kept;
     TRY(polyflow_stepper_set_solver(stepper, caller->integrator.solver));
     stepper->scheme = caller->scheme_chosen ? caller->scheme : POLYFLOW_SCHEME_AUTO;
     stepper->mesh.kind = POLYFLOW_MESH_ADAPTIVE;
@@ -25,7 +25,8 @@ polyflow_status polyflow_worker_begin(polyflow_stepper *caller, const polyflow_r
     TRY(polyflow_shape_label(&stepper->shape, polyflow_labels_of(region->rings->curve->fields)));
     *worker = (polyflow_worker){.stepper = stepper,
                                 .origin = region->origin,
-                                .stops_at_contact = caller->shape.stop_at_contact};
+                                .stops_at_contact = caller->shape.stop_at_contact,
+                                .times_events = caller->region.on_event != NULL};
     return polyflow_curve_allocate(3, 0, &worker->curve);
 }
 
