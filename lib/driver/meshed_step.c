@@ -8,10 +8,6 @@
 #include "driver/invariants.h"
 #include "schemes/conservative/normal/step.h"
 
-/* Newton's method fails again and again on a law with jumps. */
-static const double STUMBLES_FADE = 0.9;
-static const double MOST_STUMBLES = 4;
-
 /* If `now` was `remeshed`, the state before comes back in its place, whatever happens. */
 static polyflow_status step_by(polyflow_stepper *stepper, unsigned method, bool remeshed,
                                double remaining, polyflow_attempt *attempt) {
@@ -32,10 +28,11 @@ static polyflow_status step_by(polyflow_stepper *stepper, unsigned method, bool 
 static polyflow_status step_adaptively(polyflow_stepper *stepper, double remaining,
                                        polyflow_attempt *attempt, bool *remeshed) {
     polyflow_shape *shape = &stepper->shape;
-    TRY(polyflow_subdivide(&stepper->adaptive, shape, stepper->control.tolerance));
+    TRY(polyflow_subdivide(&stepper->adaptive, shape, working_tolerance(&stepper->control)));
     TRY(polyflow_check_start(shape));
     for (;; polyflow_restrain(&stepper->adaptive)) {
-        TRY(polyflow_adapt(&stepper->adaptive, shape, stepper->control.tolerance, remeshed));
+        TRY(polyflow_adapt(&stepper->adaptive, shape, working_tolerance(&stepper->control),
+                           remeshed));
         TRY(step_by(stepper, METHOD_NORMAL_FORM, *remeshed, remaining, attempt));
         if (polyflow_descends(shape->flow, &shape->now, &shape->next)) {
             return POLYFLOW_OK;
@@ -77,22 +74,19 @@ static bool may_take_normal_form(const polyflow_stepper *stepper) {
 static bool moves_materially(const polyflow_stepper *stepper) {
     const polyflow_progress *progress = &stepper->control.progress;
     return may_take_normal_form(stepper) &&
-           (progress->regime != REGIME_DIFFUSIVE || progress->jumps ||
+           (progress->regime != REGIME_DIFFUSIVE || progress->defeats_newton ||
             stepper->flow->transport != NULL || stepper->shape.labels.count > 0);
 }
 
 static polyflow_status step_sliding(polyflow_stepper *stepper, double remaining,
                                     polyflow_attempt *attempt) {
-    polyflow_progress *progress = &stepper->control.progress;
-    const uint64_t rejections = stepper->clock.counters[POLYFLOW_COUNT_REJECTIONS];
     const polyflow_status status = step_with_fixed_count(stepper, remaining, attempt);
-    progress->stumbles = STUMBLES_FADE * progress->stumbles +
-                         (double)(stepper->clock.counters[POLYFLOW_COUNT_REJECTIONS] - rejections);
-    progress->jumps = may_take_normal_form(stepper) && may_jump(stepper->flow) &&
-                      (status == POLYFLOW_ERROR_CONVERGENCE || progress->stumbles > MOST_STUMBLES);
-    return status == POLYFLOW_ERROR_CONVERGENCE && progress->jumps
-               ? step_by(stepper, METHOD_NORMAL_FORM, false, remaining, attempt)
-               : status;
+    if (status != POLYFLOW_ERROR_CONVERGENCE || !may_take_normal_form(stepper) ||
+        !may_jump(stepper->flow)) {
+        return status;
+    }
+    stepper->control.progress.defeats_newton = true;
+    return step_by(stepper, METHOD_NORMAL_FORM, false, remaining, attempt);
 }
 
 static polyflow_status step_and_keep_count(polyflow_stepper *stepper, double remaining,
@@ -107,7 +101,7 @@ static polyflow_status step_and_keep_count(polyflow_stepper *stepper, double rem
                                            control->progress.stillness >= 1};
     if (material &&
         (shape->keeps_corners || !stepper->mesh.uneven || stepper->flow->transport != NULL)) {
-        *remeshed = polyflow_trade_vertices(&stepper->mesh, shape);
+        *remeshed = !attempt->cut && polyflow_trade_vertices(&stepper->mesh, shape);
     } else {
         *remeshed = remeshes(stepper) && polyflow_remesh(&stepper->mesh, shape, step);
     }
@@ -120,9 +114,10 @@ static bool follows_rays(const polyflow_stepper *stepper) {
     return remeshes(stepper) && progress->regime == REGIME_RAYS && !progress->needs_multiplier;
 }
 
-/* Nodes are no material points. */
+/* Nodes are no material points, and cannot stand at a jump. */
 bool polyflow_may_use_nodes(const polyflow_stepper *stepper) {
-    return !follows_rays(stepper) && stepper->shape.labels.count == 0;
+    return !follows_rays(stepper) && !has_many_jumps(&stepper->control) &&
+           stepper->shape.labels.count == 0;
 }
 
 polyflow_status polyflow_plan_step(polyflow_stepper *stepper) {

@@ -13,6 +13,7 @@ void polyflow_control_restart(polyflow_control *control, polyflow_curve_change c
     if (change == CURVE_REPLACED && !control->next_step_given) {
         control->next_step = 0;
     }
+    control->jumps_met = change == CURVE_FIRST ? 0 : control->jumps_met;
     control->progress = (polyflow_progress){0};
 }
 

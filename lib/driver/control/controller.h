@@ -28,9 +28,9 @@ typedef struct {
     polyflow_regime regime;
     int survey_wait;       /* steps until the regime is chosen anew */
     bool spreads;          /* as in flows/common/survey.h */
+    bool folds;            /* it spreads, and does not smooth even an edge */
     bool needs_multiplier; /* rays did not keep the fixed area by themselves */
-    double stumbles;       /* rejections, of which the older count less */
-    bool jumps;            /* they were so many that the law is taken to have jumps */
+    bool defeats_newton;   /* the law seems to have jumps */
 } polyflow_progress;
 
 typedef struct {
@@ -47,6 +47,8 @@ typedef struct {
     double next_step;
     bool next_step_given; /* by the caller, since the last step */
     polyflow_progress progress;
+    uint64_t
+        jumps_met; /* tries at a step in which the law had one; an edit of the curve keeps it */
 } polyflow_control;
 
 typedef struct {
@@ -60,6 +62,7 @@ typedef struct {
     double travel;      /* how far the curve moved along its normal, if known */
     bool rough;         /* only the scheme's fallback would do */
     bool overshoots;    /* a contact within it need not be located */
+    bool cut;           /* it lost a swallowtail, so its vertices are not the old ones */
 } polyflow_attempt;
 
 typedef struct {
@@ -83,9 +86,21 @@ static inline bool controls_error(const polyflow_control *control) {
     return control->kind == POLYFLOW_CONTROL_ERROR;
 }
 
+static inline bool has_many_jumps(const polyflow_control *control) {
+    return control->jumps_met > 32;
+}
+
+/* At a jump a step errs by a share of its whole travel, so the steps of a law with many would be as
+ * short as the tolerance. It gets the accuracy of first order instead. */
+static inline double working_tolerance(const polyflow_control *control) {
+    const double first_order = has_many_jumps(control) ? sqrt(control->tolerance) / 16 : 0;
+    return larger(control->tolerance, first_order);
+}
+
 /* The error allowed in a step, as a distance. */
 static inline double allowed_error(const polyflow_control *control) {
-    return control->tolerance * size_of(&control->shape->now) / (1 + control->shape->thinness);
+    return working_tolerance(control) * size_of(&control->shape->now) /
+           (1 + control->shape->thinness);
 }
 
 /* Fills in `accurate` and `next_step` from the error of a scheme of this order. */

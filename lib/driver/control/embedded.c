@@ -1,5 +1,6 @@
 /* Error control for a scheme that estimates the error of each step by itself. */
 #include "core/error.h"
+#include "driver/control/folds.h"
 #include "driver/control/rules.h"
 #include "driver/invariants.h"
 
@@ -36,10 +37,12 @@ static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt 
     polyflow_shape *shape = control->shape;
     polyflow_request request = polyflow_integrator_request(integrator, &shape->now, 0, attempt->dt);
     request.allowed = allowed_error(control);
+    shape->next.n = shape->now.n;
     polyflow_estimate estimate = {0};
     TRY(polyflow_integrator_method(integrator)
             ->estimated_step(present_workspace(integrator), &request, shape->next.x, &estimate));
     attempt->travel = estimate.travel;
+    control->jumps_met += estimate.met_jump;
     polyflow_judge_error(control, estimate.error, estimate.order, attempt);
     attempt->accurate = attempt->accurate && estimate.strain < MOST_STRAIN;
     attempt->next_step =
@@ -50,6 +53,16 @@ static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt 
     follow_trend(&control->progress, attempt);
     if (polyflow_integrator_method(integrator)->moves_nodes) {
         return polyflow_shape_measure(shape, &shape->next);
+    }
+    /* The vertices of the normal form are material points. */
+    memcpy(shape->next.data, shape->now.data, shape->labels.count * shape->now.n * sizeof(double));
+    size_t rings_left = 1;
+    TRY(control->progress.folds && !shape->may_cross
+            ? polyflow_unfold(control, &rings_left, attempt)
+            : POLYFLOW_OK);
+    TRY(polyflow_judge_parting(control, rings_left, attempt));
+    if (!attempt->accurate) {
+        return POLYFLOW_OK;
     }
     TRY(polyflow_project(shape, &shape->next, request.allowed));
     return polyflow_require_descent(shape);

@@ -1,6 +1,7 @@
 #include "driver/control/rays.h"
 
 #include "core/error.h"
+#include "driver/control/folds.h"
 #include "geometry/box.h"
 #include "schemes/rays/cash_karp.h"
 #include "schemes/rays/step.h"
@@ -41,7 +42,7 @@ static polyflow_status begin(polyflow_control *control, bool adapts, front *self
     *self = (front){.control = control,
                     .work = work,
                     .mesh = {&work->pool, &control->shape->labels, allowed_error(control),
-                             smaller(LONGEST_CHORD * sqrt(8 * control->tolerance) * size,
+                             smaller(LONGEST_CHORD * sqrt(8 * working_tolerance(control)) * size,
                                      control->resolution.max_edge),
                              size, control->resolution.vertex_limit},
                     .adapts = adapts,
@@ -60,8 +61,11 @@ static polyflow_status trace(front *self, double dt) {
         polyflow_integrator_request(control->integrator, &control->shape->now, 0, dt);
     request.allowed = self->mesh.error;
     request.spreads = control->progress.spreads;
-    return polyflow_trace_rays(self->work, &request, &self->mesh, !self->adapts, &self->ring,
-                               &self->findings);
+    self->work->probe.met_jump = false;
+    TRY(polyflow_trace_rays(self->work, &request, &self->mesh, !self->adapts, &self->ring,
+                            &self->findings));
+    control->jumps_met += self->work->probe.met_jump;
+    return POLYFLOW_OK;
 }
 
 /* In transport, chords that cross belong to a thin filament and are no fold. */
@@ -139,7 +143,6 @@ static void judge(const front *self, polyflow_attempt *attempt) {
                                  attempt->dt * AIM * (farthest / attempt->travel));
 }
 
-/* Where the ring parts or vanishes, steps are halved until that is located. */
 static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt *attempt) {
     front self;
     TRY(begin(control, control->resolution.mesh == POLYFLOW_MESH_ADAPTIVE, &self));
@@ -151,16 +154,8 @@ static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt 
     TRY(check_area(&self));
     TRY(remesh(&self));
     attempt->overshoots = overshoots_contact(control->shape) && self.rings_left > 0;
-    if (self.rings_left != 1 && !attempt->overshoots && attempt->travel > self.mesh.error) {
-        attempt->accurate = false;
-        attempt->next_step = attempt->dt / 2;
-        return POLYFLOW_OK;
-    }
-    if (self.rings_left == 0) {
-        return polyflow_shape_vanish(control->shape);
-    }
-    return self.rings_left == 1 || control->shape->passes_contact ? write_next(&self)
-                                                                  : POLYFLOW_STOP_CONTACT;
+    TRY(polyflow_judge_parting(control, self.rings_left, attempt));
+    return attempt->accurate ? write_next(&self) : POLYFLOW_OK;
 }
 
 /* Too long a step costs one try, and tells how long it should be. */

@@ -54,13 +54,10 @@ static polyflow_status carry_past_sliding(const polyflow_integrator *integrator,
 }
 
 polyflow_status polyflow_carry_fields(const polyflow_integrator *integrator, double dt) {
-    polyflow_shape *shape = integrator->shape;
-    if (shape->labels.count == 0 || integrator->method == METHOD_RAYS) {
-        return POLYFLOW_OK;
-    }
-    if (integrator->method != METHOD_NORMAL_FORM || fixes_length(shape->flow)) {
-        return carry_past_sliding(integrator, dt);
-    }
-    memcpy(shape->next.data, shape->now.data, shape->labels.count * shape->now.n * sizeof(double));
-    return POLYFLOW_OK;
+    const polyflow_shape *shape = integrator->shape;
+    const bool is_material =
+        integrator->method == METHOD_RAYS ||
+        (integrator->method == METHOD_NORMAL_FORM && !fixes_length(shape->flow));
+    return shape->labels.count == 0 || is_material ? POLYFLOW_OK
+                                                   : carry_past_sliding(integrator, dt);
 }

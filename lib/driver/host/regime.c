@@ -8,7 +8,9 @@ enum {
     WAIT = 8 /* steps between two surveys of a law that smooths */
 };
 
-/* Differences along the curve ring from a Peclet number of 2 on, and lose accuracy before. */
+/* Differences along the curve ring from a Peclet number of 2 on, and lose accuracy before. But at
+ * jumps, vertices that follow the characteristics never come to rest. */
+static const double RINGING = 2;
 static const double ADVECTIVE = 0.25;
 
 /* In errors allowed. Leaving out curvature costs a few times the radius that it gives a shock. */
@@ -26,7 +28,8 @@ static polyflow_status survey_law(polyflow_control *control, polyflow_survey *su
     const polyflow_request request = polyflow_integrator_request(integrator, now, 0, 1);
     work->probe.frame.origin = request.origin;
     work->probe.frame.time = request.time;
-    return polyflow_survey_law(&work->probe, now->x, now->n, now->length, work->advection, survey);
+    return polyflow_survey_law(&work->probe, now->x, now->n, now->length, work->advection,
+                               work->held, survey);
 }
 
 /* A field must ride on the same material points however much the law smooths. */
@@ -51,10 +54,13 @@ polyflow_status polyflow_choose_regime(polyflow_control *control, bool any_sites
                    : status;
     }
     progress->spreads = survey.spreads;
+    progress->folds = survey.spreads && survey.peclet > RINGING;
+    progress->defeats_newton = progress->defeats_newton || survey.jumps;
     if (is_pointwise(flow) && (any_sites || flow->ignores_indices) && !progress->needs_multiplier &&
-        survey.layer <= THIN_LAYER * allowed_error(control)) {
+        !has_many_jumps(control) && survey.layer <= THIN_LAYER * allowed_error(control)) {
         progress->regime = REGIME_RAYS;
-    } else if (survey.peclet > ADVECTIVE || carries_fields_sideways(control->shape)) {
+    } else if (survey.peclet > (has_many_jumps(control) ? RINGING : ADVECTIVE) ||
+               carries_fields_sideways(control->shape)) {
         progress->regime = REGIME_ADVECTIVE;
     } else {
         progress->regime = REGIME_DIFFUSIVE;

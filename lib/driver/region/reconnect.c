@@ -206,6 +206,7 @@ static polyflow_status name_children(polyflow_worker *worker, polyflow_pool *poo
         if (ring->id == NEWBORN) {
             ring->id = lives_on ? parents.each->id : ++worker->last_id;
             ring->rank = polyflow_longest_ring(parents)->rank;
+            ring->history.jumps_met = polyflow_longest_ring(parents)->history.jumps_met;
             ring->next_step = lives_on ? parents.each->next_step : 0;
             ring->history.full_area = lives_on ? parents.each->history.full_area : 0;
             TRY(make_room(pool, parents, &ring->own));

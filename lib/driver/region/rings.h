@@ -11,8 +11,9 @@
 
 /* What the stepper that moved a ring must know to go on with it. */
 typedef struct {
-    bool known; /* or else only the full area counts, which outlasts a fold */
+    bool known; /* or else only the full area and the jumps count, which outlast a cut */
     bool at_rest;
+    uint64_t jumps_met;
     double kept_area, kept_length, full_area, full_length;
     polyflow_progress progress;
     polyflow_adaptive_mesh mesh;

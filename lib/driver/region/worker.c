@@ -79,6 +79,7 @@ static polyflow_status resume(polyflow_worker *worker, const polyflow_moving_rin
         memcpy(now->bulge, ring->own.bulge, now->n * sizeof(vec2));
     }
     stepper->control.next_step = ring->next_step;
+    stepper->control.jumps_met = ring->history.jumps_met;
     stepper->shape.full_area = larger(stepper->shape.full_area, ring->history.full_area);
     return ring->history.known ? recall(stepper, &ring->history) : POLYFLOW_OK;
 }
@@ -94,6 +95,7 @@ static polyflow_status suspend(const polyflow_stepper *stepper, polyflow_pool *p
     ring->next_step = stepper->control.next_step;
     ring->history = (polyflow_ring_history){
         .known = true,
+        .jumps_met = stepper->control.jumps_met,
         .at_rest = polyflow_rests(&stepper->control),
         .kept_area = shape->kept_area,
         .kept_length = shape->kept_length,

@@ -75,8 +75,8 @@ static inline bool fixes_length(const polyflow_flow *flow) {
 
 /* Whether it is of the kind in which the schemes look for jumps from place to place. */
 static inline bool may_jump(const polyflow_flow *flow) {
-    return is_pointwise(flow) && !flow->passive && reads(flow, POLYFLOW_READS_POSITION) &&
-           !fixes_length(flow);
+    return flow->stiff_order == 0 && !flow->gives_flux && !flow->passive &&
+           reads(flow, POLYFLOW_READS_POSITION) && !fixes_length(flow);
 }
 
 static inline bool keeps_area(const polyflow_flow *flow) {

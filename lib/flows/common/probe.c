@@ -4,6 +4,8 @@
 #include "core/scalar.h"
 
 static const double SPLIT_ANGLE = 0.05;
+static const double LEAST_JUMP = 0.01; /* of the fastest speed */
+static const double SUDDEN = 0.9;      /* it is 1 at a jump */
 static const double REACH = 4; /* in errors allowed: as far as an accurate step overshoots a jump */
 
 void polyflow_probe_layout(polyflow_probe *probe, const polyflow_flow *flow, size_t capacity,
@@ -65,21 +67,33 @@ static polyflow_status look_ahead(polyflow_probe *probe, const double *v, double
     return answer(probe, ahead);
 }
 
-/* A smooth law that changes its sign has the mean of the two ends halfway. */
+static bool differs(double v, double ahead, double fastest) {
+    return v * ahead < 0 || fabs(ahead - v) > LEAST_JUMP * fastest;
+}
+
+/* A smooth law has the mean of the two ends halfway. */
 polyflow_status polyflow_probe_jumps(polyflow_probe *probe, const double *v, double allowed,
                                      bool *held) {
-    const double reach = REACH * allowed;
+    const size_t n = probe->frame.count;
     double *ahead = probe->answer[0];
     double *halfway = probe->answer[1];
-    bool turns_back = false;
-    TRY(look_ahead(probe, v, reach, ahead));
-    for (size_t i = 0; i < probe->frame.count; i++) {
-        held[i] = v[i] * ahead[i] < 0;
-        turns_back = turns_back || held[i];
+    double fastest = 0;
+    bool doubtful = false;
+    TRY(look_ahead(probe, v, REACH * allowed, ahead));
+    for (size_t i = 0; i < n; i++) {
+        fastest = larger(fabs(v[i]), fastest);
+        held[i] = false;
     }
-    TRY(turns_back ? look_ahead(probe, v, reach / 2, halfway) : POLYFLOW_OK);
-    for (size_t i = 0; turns_back && i < probe->frame.count; i++) {
-        held[i] = held[i] && fabs(2 * halfway[i] - v[i] - ahead[i]) > fabs(ahead[i] - v[i]) / 2;
+    for (size_t i = 0; !doubtful && i < n; i++) {
+        doubtful = differs(v[i], ahead[i], fastest);
+    }
+    TRY(doubtful ? look_ahead(probe, v, REACH * allowed / 2, halfway) : POLYFLOW_OK);
+    for (size_t i = 0; doubtful && i < n; i++) {
+        if (differs(v[i], ahead[i], fastest) &&
+            fabs(2 * halfway[i] - v[i] - ahead[i]) > SUDDEN * fabs(ahead[i] - v[i])) {
+            held[i] = v[i] * ahead[i] < 0;
+            probe->met_jump = probe->met_jump || fabs(ahead[i] - v[i]) > LEAST_JUMP * fastest;
+        }
     }
     return POLYFLOW_OK;
 }

@@ -10,6 +10,7 @@ typedef struct {
     vec2 *point, *normal;
     double multiplier; /* of a fixed area */
     double *answer[3];
+    bool met_jump; /* for its owner to clear */
 } polyflow_probe;
 
 /* Takes the arrays, for a polyflow_layout_fn. */
@@ -25,8 +26,9 @@ polyflow_status polyflow_probe_ask(polyflow_probe *probe, double angle, double s
 /* Fits v = isotropic + advection . n about each normal. That is exact for a front in a stream. */
 polyflow_status polyflow_probe_split(polyflow_probe *probe, double *isotropic, vec2 *advection);
 
-/* Marks the sites that their velocity `v` takes, within a few errors `allowed`, to a jump that
- * would send them back. They must stand there, or every step would cross it and return. */
+/* Looks a few errors `allowed` ahead of each site, as its velocity `v` takes it, for a jump. It
+ * marks those that one would send back: they must stand there, or every step would cross it and
+ * return. */
 polyflow_status polyflow_probe_jumps(polyflow_probe *probe, const double *v, double allowed,
                                      bool *held);
 

@@ -4,8 +4,9 @@
 #include "core/scalar.h"
 #include "geometry/polygon.h"
 
-static const double NUDGE = 1e-4;    /* of a curvature, or of an edge */
-static const double ROUNDING = 1e-9; /* of the speed */
+static const double NUDGE = 1e-4;      /* of a curvature, or of an edge */
+static const double ROUNDING = 1e-9;   /* of the speed */
+static const double LOOK_AHEAD = 0.05; /* of the mean edge, in place of an error allowed */
 
 double polyflow_mild_curvature(const vec2 *x, size_t n, double length) {
     return copysign(2 * PI / length, polyflow_polygon_area(x, n));
@@ -71,7 +72,7 @@ static polyflow_status find_diffusion(polyflow_probe *probe, double mild, double
 }
 
 polyflow_status polyflow_survey_law(polyflow_probe *probe, const vec2 *x, size_t n, double length,
-                                    vec2 *advection, polyflow_survey *survey) {
+                                    vec2 *advection, bool *held, polyflow_survey *survey) {
     const double mild = polyflow_mild_curvature(x, n, length);
     double *a = probe->frame.velocity_change;
     double *isotropic = probe->answer[2];
@@ -80,11 +81,16 @@ polyflow_status polyflow_survey_law(polyflow_probe *probe, const vec2 *x, size_t
     describe_sites(probe);
     TRY(find_diffusion(probe, mild, a));
     polyflow_probe_set_curvature(probe, mild);
+    probe->met_jump = false;
+    if (may_jump(probe->frame.flow)) {
+        TRY(polyflow_probe_ask(probe, 0, 0, isotropic));
+        TRY(polyflow_probe_jumps(probe, isotropic, LOOK_AHEAD * length / (double)n, held));
+    }
     TRY(polyflow_probe_split(probe, isotropic, advection));
     double mean_speed = 0;
     double mean_spread = 0;
     double mean_a = 0;
-    *survey = (polyflow_survey){0};
+    *survey = (polyflow_survey){.jumps = probe->met_jump};
     for (size_t i = 0; i < n; i++) {
         const double share = probe->frame.at.weight[i] / length;
         const double spread = fabs(isotropic[i] + a[i] * mild);

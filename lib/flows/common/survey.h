@@ -9,6 +9,7 @@ typedef struct {
     double peclet; /* the mean speed times the mean edge, over the mean a */
     double layer;  /* the largest a / |isotropic|: the radius to which a shock is rounded */
     bool spreads;  /* there is an isotropic part, so corners open and fronts fold */
+    bool jumps;    /* it seems to, just ahead of some vertex */
 } polyflow_survey;
 
 /* Whether its declarations leave that open. */
@@ -21,8 +22,8 @@ static inline bool may_be_advective(const polyflow_flow *flow) {
  * which a law may be undefined. */
 double polyflow_mild_curvature(const vec2 *x, size_t n, double length);
 
-/* The caller sets the frame's time and origin. `advection` is scratch. */
+/* The caller sets the frame's time and origin. `advection` and `held` are scratch. */
 polyflow_status polyflow_survey_law(polyflow_probe *probe, const vec2 *x, size_t n, double length,
-                                    vec2 *advection, polyflow_survey *survey);
+                                    vec2 *advection, bool *held, polyflow_survey *survey);
 
 #endif

@@ -45,6 +45,7 @@ typedef struct {
     double error, travel; /* root mean square distances along the normal */
     int order;            /* in time, of the result to which the error belongs */
     double strain;        /* the largest share of its length that an edge lost or gained, or 0 */
+    bool met_jump;        /* of the law */
 } polyflow_estimate;
 
 typedef struct { /* The workspace holds all that `step` needs, so that a step allocates nothing. */

@@ -15,6 +15,7 @@ static void layout(void *owner, polyflow_arena *arena) {
     polyflow_ray_workspace *work = owner;
     polyflow_probe_layout(&work->probe, work->setup.flow, work->setup.count, arena);
     work->advection = TAKE(arena, work->setup.count, vec2);
+    work->held = TAKE(arena, work->setup.count, bool);
 }
 
 static polyflow_status create(const polyflow_setup *setup, void **out) {

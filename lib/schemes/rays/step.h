@@ -13,7 +13,8 @@ extern const polyflow_method polyflow_ray_method;
 typedef struct {
     polyflow_setup setup;
     polyflow_probe probe;
-    vec2 *advection;    /* scratch for a survey */
+    vec2 *advection; /* scratch for a survey */
+    bool *held;
     polyflow_pool pool; /* all that one step makes */
 } polyflow_ray_workspace;
 

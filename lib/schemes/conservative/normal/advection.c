@@ -81,7 +81,7 @@ polyflow_status polyflow_advection_find(polyflow_advection *advection,
     if (advection->acts) {
         take_out(advection, motion, request->advective);
     }
-    if (jumps) {
+    if (jumps && frame->flow->local) {
         hold(advection, frame, jacobian);
     }
     return POLYFLOW_OK;

@@ -114,6 +114,7 @@ static polyflow_status estimated_step(void *context, const polyflow_request *req
     workspace *work = context;
     const double dt = request->dt;
     memset(work->surplus, 0, request->count * sizeof *work->surplus);
+    work->advection.probe.met_jump = false;
     TRY(prepare_euler(work, request, request->old, 0));
     TRY(euler_step(work, dt, SOLVER_SHARE * request->allowed, -1, work->whole));
     TRY(euler_step(work, dt / 2, SOLVER_SHARE * request->allowed, 2, x));
@@ -122,6 +123,7 @@ static polyflow_status estimated_step(void *context, const polyflow_request *req
     const polyflow_error_sums sums = extrapolate(work, request, x);
     return_surplus(work, x);
     *estimate = estimate_from(sums, request, x, 1);
+    estimate->met_jump = work->advection.probe.met_jump;
     return polyflow_frame_add_time_error(&work->motion.frame, request->time, dt, 2,
                                          &estimate->error);
 }
