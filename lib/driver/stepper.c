@@ -28,6 +28,7 @@ polyflow_status polyflow_stepper_create(const polyflow_flow *flow, polyflow_step
                                   .adaptive = {.vertex_limit = 1000000, .max_edge = INFINITY},
                                   .step_limit = 1000000,
                                   .threads = 1};
+    copy->carried = &stepper->carried;
     *out = stepper;
     return POLYFLOW_OK;
 }
@@ -58,6 +59,8 @@ polyflow_status polyflow_stepper_load(polyflow_stepper *stepper, const polyflow_
     if (!conserved) {
         polyflow_shape_keep_measures(&stepper->shape);
     }
+    stepper->control.resolution = resolution_of(stepper);
+    stepper->integrator.advective = false;
     const polyflow_curve_change change = polyflow_shape_load(&stepper->shape, curve);
     if (change != CURVE_UNCHANGED) {
         polyflow_integrator_forget(&stepper->integrator);
