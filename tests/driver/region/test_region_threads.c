@@ -156,6 +156,37 @@ TEST(a_surface_energy) {
     assert_ok(compare_threads((problem){.flow = flow, .start = greece(), .t_end = 0.003}).status);
 }
 
+static int swirl(double time, const double *xy, size_t count, double *uv, void *user) {
+    (void)time;
+    (void)user;
+    for (size_t i = 0; i < 2 * count; i += 2) {
+        uv[i] = sin(xy[i]) * cos(xy[i + 1]);
+        uv[i + 1] = -cos(xy[i]) * sin(xy[i + 1]);
+    }
+    return 0;
+}
+
+TEST(transport) {
+    polyflow_flow *flow = NULL;
+    assert_ok(polyflow_flow_create_transport(swirl, NULL, &flow));
+    assert_ok(compare_threads((problem){.flow = flow, .start = greece(), .t_end = 0.3}).status);
+}
+
+static int spreads(const polyflow_sites *sites, double *v, void *user) {
+    (void)user;
+    for (size_t i = 0; i < sites->count; i++) {
+        v[i] = 1;
+    }
+    return 0;
+}
+
+TEST(fronts_that_merge) {
+    const record run = compare_threads(
+        (problem){.flow = make_pointwise_flow(spreads, NULL), .start = greece(), .t_end = 0.03});
+    assert_ok(run.status);
+    assert_true(run.kinds[POLYFLOW_EVENT_MERGE] > 0);
+}
+
 /* Each disc fails with a code of its own, which the message quotes. The first does not. */
 static int fails_by_place(const polyflow_sites *sites, double *v, void *user) {
     (void)user;
@@ -232,6 +263,8 @@ int main(void) {
         cmocka_unit_test(rings_that_split_at_once),
         cmocka_unit_test(a_stop_at_contact),
         cmocka_unit_test(a_surface_energy),
+        cmocka_unit_test(transport),
+        cmocka_unit_test(fronts_that_merge),
         cmocka_unit_test(the_first_ring_that_fails_is_the_one_reported),
         cmocka_unit_test(other_threads_work_only_when_asked),
         cmocka_unit_test(a_failed_allocation_changes_nothing),
