@@ -42,7 +42,7 @@ typedef struct polyflow_sites {
      * the curve's vertices, and for a law with a stencil they may go round the curve several times.
      */
     int smooth;
-    const struct polyflow_carried *carried; /**< Private, for polyflow_sites_field(). */
+    struct polyflow_carried *carried; /**< Private, for polyflow_sites_field(). */
 } polyflow_sites;
 
 /** Writes one outward normal velocity for each site. Returns 0; or positive to ask for a smaller

@@ -56,8 +56,11 @@ polyflow_status polyflow_choose_regime(polyflow_control *control, bool any_sites
     progress->spreads = survey.spreads;
     progress->folds = survey.spreads && survey.peclet > RINGING;
     progress->defeats_newton = progress->defeats_newton || survey.jumps;
-    if (is_pointwise(flow) && (any_sites || flow->ignores_indices) && !progress->needs_multiplier &&
-        !has_many_jumps(control) && survey.layer <= THIN_LAYER * allowed_error(control)) {
+    /* A field ties each ray to its neighbours. */
+    const bool reads_fields = !is_pure_transport(flow) && flow->carried->was_read;
+    if (is_pointwise(flow) && !reads_fields && (any_sites || flow->ignores_indices) &&
+        !progress->needs_multiplier && !has_many_jumps(control) &&
+        survey.layer <= THIN_LAYER * allowed_error(control)) {
         progress->regime = REGIME_RAYS;
     } else if (survey.peclet > (has_many_jumps(control) ? RINGING : ADVECTIVE) ||
                carries_fields_sideways(control->shape)) {

@@ -4,8 +4,7 @@ static double at_source(const polyflow_carried *carried, size_t k, size_t i) {
     const size_t vertex = (size_t)carried->source[i];
     const double start = field_at(carried->labels, carried->ring, k, vertex);
     const double end = field_at(carried->labels, carried->ring, k, after(vertex, carried->ring.n));
-    const double value = start + (carried->source[i] - (double)vertex) * (end - start);
-    return carried->labels->kind[k] == POLYFLOW_FIELD_AMOUNT ? carried->dilution[i] * value : value;
+    return start + (carried->source[i] - (double)vertex) * (end - start);
 }
 
 /* An amount has stretched with the sites' own polygon. */
@@ -28,7 +27,7 @@ static double at_site(const polyflow_carried *carried, const polyflow_sites *sit
 }
 
 const double *polyflow_sites_field(const polyflow_sites *sites, const char *name) {
-    const polyflow_carried *carried = sites != NULL && name != NULL ? sites->carried : NULL;
+    polyflow_carried *carried = sites != NULL && name != NULL ? sites->carried : NULL;
     if (carried == NULL || carried->labels == NULL) {
         return NULL;
     }
@@ -36,6 +35,7 @@ const double *polyflow_sites_field(const polyflow_sites *sites, const char *name
     if (k == carried->labels->count) {
         return NULL;
     }
+    carried->was_read = true;
     double *seen = carried->seen + k * sites->count;
     for (size_t i = 0; i < sites->count; i++) {
         seen[i] = at_site(carried, sites, k, i);

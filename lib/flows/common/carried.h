@@ -8,11 +8,12 @@ typedef struct polyflow_carried {
     const polyflow_field_labels *labels;
     polyflow_carrier ring; /* as the step began */
 
-    /* Null where site i belongs to vertex i. Otherwise for each site: where on the ring it set out,
-     * in vertices, and the share of an amount's density that is left there. */
-    const double *source, *dilution;
+    /* Null where site i belongs to vertex i. Otherwise, where on the ring it set out, in vertices.
+     */
+    const double *source;
 
     double *seen; /* room for every field at every site */
+    bool was_read;
 } polyflow_carried;
 
 #endif

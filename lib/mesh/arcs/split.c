@@ -35,11 +35,16 @@ static void add_pieces(const polyflow_arc_mesh *mesh, polyflow_carrier old, size
     const vec2 chord = edge_of(old.x, old.n, end);
     const double share = 1 / (double)pieces;
     const vec2 bulge = scale(bulges_beyond(old, end, FOLDED) ? 0 : square(share), old.bulge[end]);
+    /* A field is linear in the length, which does not keep step with s where the arc is stretched.
+     */
+    const double lead = bulges_beyond(old, end, FOLDED) || pieces == 1
+                            ? 0
+                            : dot(old.bulge[end], chord) / dot(chord, chord);
     for (size_t piece = 0; piece < pieces; piece++) {
         const double s = (double)piece * share;
         const vec2 point = add(old.x[i], combine(s, chord, 4 * s * (1 - s), old.bulge[end]));
         if (ring->n == 0 || are_apart(mesh, point, ring->x[ring->n - 1])) {
-            source[ring->n] = (double)i + s;
+            source[ring->n] = (double)i + s + 4 * s * (1 - s) * lead;
             ring->x[ring->n++] = point;
         }
         ring->bulge[ring->n] = bulge;

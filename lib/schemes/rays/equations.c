@@ -24,14 +24,13 @@ polyflow_status polyflow_ray_law_begin(polyflow_ray_law *law, const vec2 *x, siz
     if (is_pure_transport(frame->flow)) {
         return POLYFLOW_OK;
     }
-    double *arrays = polyflow_pool_take(law->pool, 5 * law->sites, sizeof *arrays);
+    double *arrays = polyflow_pool_take(law->pool, 4 * law->sites, sizeof *arrays);
     law->held = polyflow_pool_take(law->pool, law->sites, sizeof *law->held);
     TRY_MEMORY(arrays != NULL && law->held != NULL);
     for (size_t k = 0; k < 3; k++) {
         law->answer[k] = arrays + k * law->sites;
     }
     frame->flow->carried->source = law->source = arrays + 3 * law->sites;
-    frame->flow->carried->dilution = law->dilution = arrays + 4 * law->sites;
     frame->count = law->sites;
     polyflow_probe_set_curvature(law->probe, polyflow_mild_curvature(x, n, length));
     for (size_t i = 0; i < law->sites; i++) {
@@ -40,27 +39,18 @@ polyflow_status polyflow_ray_law_begin(polyflow_ray_law *law, const vec2 *x, siz
     return POLYFLOW_OK;
 }
 
-static double dilution_of(polyflow_rays rays, const vec2 *state, size_t ray) {
-    const double span = state != rays.state ? vertex_span(state, rays.count, ray) : 0;
-    return span > 0 ? vertex_span(rays.state, rays.count, ray) / span : 1;
-}
-
 /* The last ray fills the sites that are left over. */
 static batch load_sites(const polyflow_ray_law *law, polyflow_rays rays, const vec2 *state,
                         size_t first) {
     polyflow_probe *probe = law->probe;
     const batch part = {first, rays.count - first < law->sites ? rays.count - first : law->sites};
-    const bool has_fields = probe->frame.flow->carried->labels->count > 0;
     probe->frame.count = law->pads || part.count < FEWEST_SITES ? law->sites : part.count;
     for (size_t i = 0; i < probe->frame.count; i++) {
         const size_t ray = first + (i < part.count ? i : part.count - 1);
         const vec2 normal = state[rays.count + ray];
         probe->point[i] = state[ray];
         probe->normal[i] = scale(1 / norm(normal), normal);
-        if (has_fields) {
-            law->source[i] = rays.source[ray];
-            law->dilution[i] = dilution_of(rays, state, ray);
-        }
+        law->source[i] = rays.source[ray];
     }
     return part;
 }

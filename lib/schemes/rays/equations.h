@@ -23,7 +23,7 @@ typedef struct {
     size_t sites; /* at most, in one call */
     bool pads;    /* it is never given fewer */
     double size, allowed;
-    double *source, *dilution, *answer[3];
+    double *source, *answer[3];
     bool *held;
 } polyflow_ray_law;
 

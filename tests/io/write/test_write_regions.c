@@ -84,6 +84,18 @@ TEST(a_series_has_a_line_and_an_id_for_each_ring) {
     polyflow_region_destroy(region);
 }
 
+TEST(fields_are_written_for_paraview) {
+    polyflow_region *region = region_of(FRAME_AND_POND);
+    const double values[] = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 0.25};
+    assert_ok(polyflow_region_set_field(region, "c<1", POLYFLOW_FIELD_AMOUNT, values, 11));
+    assert_ok(polyflow_region_write(region, "a.vtp"));
+    assert_holds("a.vtp",
+                 ARRAY("c&lt;1") "1\n2\n3\n4\n5\n6\n7\n8\n9\n10\n0.25\n</DataArray>\n</PointData>");
+    assert_ok(polyflow_curve_write(polyflow_region_ring(region, 2), "a.vtp"));
+    assert_holds("a.vtp", ARRAY("c&lt;1") "9\n10\n0.25\n<");
+    polyflow_region_destroy(region);
+}
+
 TEST(a_format_may_be_chosen_and_a_curve_keeps_its_own) {
     polyflow_region *region = region_of(FRAME_AND_POND);
     assert_ok(polyflow_region_write_with(region, "a.csv", POLYFLOW_FORMAT_WKT, "t"));
@@ -101,6 +113,7 @@ int main(void) {
         FILE_TEST(regions_come_back_to_the_bit),
         FILE_TEST(what_each_format_holds),
         FILE_TEST(a_series_has_a_line_and_an_id_for_each_ring),
+        FILE_TEST(fields_are_written_for_paraview),
         FILE_TEST(a_format_may_be_chosen_and_a_curve_keeps_its_own),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
