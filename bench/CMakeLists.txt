@@ -1,7 +1,7 @@
 include("${PROJECT_SOURCE_DIR}/pkgconfig/polyflow-lapack.cmake")
 
 file(GLOB sources CONFIGURE_DEPENDS accuracy/*.c methods/*.c outlines/*.c problems/*.c
-  regions/*.c steps/*.c support/*.c)
+  regions/*.c steps/*.c support/*.c transport/*.c)
 list(FILTER sources EXCLUDE REGEX "/(cvode|evolver|fourier)[^/]*$")
 add_library(bench_parts STATIC ${sources})
 # The library is reached through its public API. From lib/ come only the inline helpers for

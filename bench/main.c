@@ -6,6 +6,7 @@
 #include "steps/steps.h"
 #include "support/harness.h"
 #include "support/machine.h"
+#include "transport/vortex.h"
 
 #include <cblas.h>
 #include <stdlib.h>
@@ -21,6 +22,7 @@ static const struct {
     {"outlines", compare_on_outlines, true},
     {"circle", compare_to_circle, true},
     {"regions", measure_regions, true},
+    {"vortex", compare_in_vortex, true},
     {"step", measure_step, true},
     {"scaling", measure_scaling, true},
     {"hele-shaw", measure_hele_shaw, true},

@@ -120,6 +120,29 @@ void panel_region(panel *p, const polyflow_region *region, style look) {
     }
 }
 
+/* Neighbouring edges of about the same colour make one line. */
+void panel_field(panel *p, const polyflow_curve *curve, const char *name, double low, double high) {
+    const double shades = 24;
+    const size_t n = polyflow_curve_size(curve);
+    double *xy = resize(NULL, 3 * n + 2, sizeof *xy);
+    double *shade = xy + 2 * n + 2;
+    check(polyflow_curve_get_vertices(curve, xy, n));
+    check(polyflow_curve_get_field(curve, name, shade, n));
+    memcpy(xy + 2 * n, xy, 2 * sizeof *xy);
+    for (size_t i = 0; i < n; i++) {
+        shade[i] = round(shades * (shade[i] - low) / (high - low)) / shades;
+    }
+    for (size_t first = 0, last = 1; last <= n; last++) {
+        if (last == n || shade[last] != shade[first]) {
+            const size_t count = last - first + 1;
+            const style look = {.colour = ramp_colour(shade[first]), .width = 2};
+            memcpy(add_trace(p, count, false, look), xy + 2 * first, 2 * count * sizeof *xy);
+            first = last;
+        }
+    }
+    free(xy);
+}
+
 unsigned ramp_colour(double progress) {
     static const double stops[][3] = {{23, 55, 110},  {32, 122, 176}, {42, 170, 160},
                                       {150, 190, 90}, {240, 165, 50}, {222, 72, 56}};

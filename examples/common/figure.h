@@ -56,6 +56,9 @@ void panel_line(panel *p, const double *x, const double *y, size_t count, style 
 void panel_polygon(panel *p, const double *xy, size_t count, style look);
 void panel_curve(panel *p, const polyflow_curve *curve, style look);
 
+/* A curve in the colours of one of its fields, from `low` to `high`. */
+void panel_field(panel *p, const polyflow_curve *curve, const char *name, double low, double high);
+
 /* Holes stay clear. A region of very many vertices is not filled. */
 void panel_region(panel *p, const polyflow_region *region, style look);
 

@@ -32,7 +32,8 @@ POLYFLOW_API polyflow_status polyflow_flow_create_helfrich(double spontaneous_cu
 
 /** Forced flow, v = -`a` kappa + f, with `a` >= 0 in length^2 / time. `force` writes f at each
  * site from the time and that site's position and normal alone: the other arrays may be stale.
- * `user` must outlive the flow and its steppers. Add ::POLYFLOW_FIX_AREA with
+ * With little or no `a` it is a front: its swallowtails are cut off, and a curve stops where it
+ * would part. `user` must outlive the flow and its steppers. Add ::POLYFLOW_FIX_AREA with
  * polyflow_flow_set_constraints() to keep the area.
  * @return ::POLYFLOW_ERROR_ILL_POSED for a negative `a`. */
 POLYFLOW_API polyflow_status polyflow_flow_create_forced(double a, polyflow_velocity_fn force,

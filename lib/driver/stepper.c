@@ -3,6 +3,7 @@
 
 #include "core/error.h"
 #include "core/memory.h"
+#include "flows/common/survey.h"
 
 polyflow_status polyflow_stepper_create(const polyflow_flow *flow, polyflow_stepper **out) {
     REQUIRE_POINTER(flow);
@@ -46,6 +47,15 @@ void polyflow_stepper_destroy(polyflow_stepper *stepper) {
     }
 }
 
+/* A run with a fixed count may change over to these, and must not allocate then. */
+static polyflow_status reserve_other_forms(polyflow_stepper *stepper) {
+    const bool advective = may_be_advective(stepper->flow);
+    TRY(advective ? polyflow_integrator_reserve(&stepper->integrator, METHOD_RAYS) : POLYFLOW_OK);
+    return advective || stepper->mesh.moves_normally
+               ? polyflow_integrator_reserve(&stepper->integrator, METHOD_NORMAL_FORM)
+               : POLYFLOW_OK;
+}
+
 polyflow_status polyflow_stepper_load(polyflow_stepper *stepper, const polyflow_curve *curve,
                                       unsigned method) {
     TRY(polyflow_shape_reserve(&stepper->shape, curve->size));
@@ -69,9 +79,7 @@ polyflow_status polyflow_stepper_load(polyflow_stepper *stepper, const polyflow_
         polyflow_adaptive_mesh_restart(&stepper->adaptive);
         polyflow_handover_restart(&stepper->handover);
     }
-    return method == POLYFLOW_SCHEME_CONSERVATIVE && stepper->mesh.moves_normally
-               ? polyflow_integrator_reserve(&stepper->integrator, METHOD_NORMAL_FORM)
-               : POLYFLOW_OK;
+    return method == POLYFLOW_SCHEME_CONSERVATIVE ? reserve_other_forms(stepper) : POLYFLOW_OK;
 }
 
 double polyflow_stepper_time(const polyflow_stepper *stepper) {

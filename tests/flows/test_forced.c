@@ -90,8 +90,10 @@ TEST(a_force_that_switches_on_is_not_missed) {
 
 TEST(a_shape_that_erodes_to_a_line_has_not_vanished) {
     double f = -1;
-    test_run *run = start_run(make_forced(0, constant, &f), make_ellipse(2, 1, 64));
+    test_run *run = start_run(make_forced(0, constant, &f),
+                              make_polygon((const double[]){0, 0, 4, 0, 4, 2, 0, 2}, 4));
     assert_status(polyflow_advance(run->stepper, run->curve, 2), POLYFLOW_STOP_CONTACT);
+    assert_near(polyflow_stepper_time(run->stepper), 1, 1e-4);
     end_run(run);
 }
 

@@ -21,9 +21,6 @@ static polyflow_status survey_law(polyflow_control *control, polyflow_survey *su
     const polyflow_state *now = &control->shape->now;
     TRY(polyflow_integrator_prepare(integrator, now->n));
     TRY(polyflow_integrator_reserve(integrator, METHOD_RAYS));
-    if (control->resolution.mesh != POLYFLOW_MESH_ADAPTIVE) {
-        TRY(polyflow_integrator_reserve(integrator, METHOD_NORMAL_FORM));
-    }
     polyflow_ray_workspace *work = integrator->workspaces[METHOD_RAYS];
     const polyflow_request request = polyflow_integrator_request(integrator, now, 0, 1);
     work->probe.frame.origin = request.origin;
@@ -49,9 +46,7 @@ polyflow_status polyflow_choose_regime(polyflow_control *control, bool any_sites
         is_pure_transport(flow) ? POLYFLOW_OK : survey_law(control, &survey);
     if (status != POLYFLOW_OK) {
         /* A law that will not answer about such sites keeps the regime that it had. */
-        return status == POLYFLOW_ERROR_CONVERGENCE || status == POLYFLOW_ERROR_VELOCITY
-                   ? POLYFLOW_OK
-                   : status;
+        return status == POLYFLOW_ERROR_CONVERGENCE ? POLYFLOW_OK : status;
     }
     progress->spreads = survey.spreads;
     progress->folds = survey.spreads && survey.peclet > RINGING;

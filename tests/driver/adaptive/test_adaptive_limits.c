@@ -52,7 +52,7 @@ TEST(the_longest_edge_takes_a_growing_circle_to_the_vertex_limit) {
     const double circumference = 2 * PI * (1 + polyflow_stepper_time(run->stepper));
     assert_near(polyflow_curve_length(run->curve), circumference, 3e-3 * circumference);
     assert_at_most((double)polyflow_curve_size(run->curve), 2000);
-    assert_between(circumference / (double)polyflow_curve_size(run->curve), 0.1, 0.2);
+    assert_between(circumference / (double)polyflow_curve_size(run->curve), 0.05, 0.1);
     end_run(run);
 }
 

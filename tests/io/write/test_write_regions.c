@@ -89,10 +89,11 @@ TEST(fields_are_written_for_paraview) {
     const double values[] = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 0.25};
     assert_ok(polyflow_region_set_field(region, "c<1", POLYFLOW_FIELD_AMOUNT, values, 11));
     assert_ok(polyflow_region_write(region, "a.vtp"));
-    assert_holds("a.vtp",
-                 ARRAY("c&lt;1") "1\n2\n3\n4\n5\n6\n7\n8\n9\n10\n0.25\n</DataArray>\n</PointData>");
+    assert_holds(
+        "a.vtp",
+        ARRAY("c&#60;1") "1\n2\n3\n4\n5\n6\n7\n8\n9\n10\n0.25\n</DataArray>\n</PointData>");
     assert_ok(polyflow_curve_write(polyflow_region_ring(region, 2), "a.vtp"));
-    assert_holds("a.vtp", ARRAY("c&lt;1") "9\n10\n0.25\n<");
+    assert_holds("a.vtp", ARRAY("c&#60;1") "9\n10\n0.25\n<");
     polyflow_region_destroy(region);
 }
 
