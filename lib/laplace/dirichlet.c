@@ -8,6 +8,7 @@
 #include "laplace/galerkin.h"
 #include "laplace/mfs.h"
 #include "laplace/nystrom.h"
+#include "laplace/segments.h"
 
 struct polyflow_laplace {
     size_t count, capacity;
@@ -143,8 +144,9 @@ double polyflow_laplace_value(polyflow_laplace *laplace, vec2 at) {
         value += (1 - laplace->share) * polyflow_mfs_value(&laplace->mfs, scaled);
     }
     if (laplace->share > 0) {
-        value += laplace->share * polyflow_galerkin_value(&laplace->galerkin, &laplace->boundary,
-                                                          laplace->variation, scaled);
+        value += laplace->share * polyflow_green_value(laplace->boundary.point, laplace->count,
+                                                       laplace->variation,
+                                                       laplace->galerkin.system.solution, scaled);
     }
     return value;
 }

@@ -3,6 +3,7 @@
 #include "core/scalar.h"
 #include "geometry/polygon.h"
 #include "laplace/kernels/complex.h"
+#include "laplace/segments.h"
 #include "solve/lapack.h"
 
 void polyflow_galerkin_layout(polyflow_galerkin *galerkin, size_t count, polyflow_arena *arena) {
@@ -16,56 +17,6 @@ void polyflow_galerkin_layout(polyflow_galerkin *galerkin, size_t count, polyflo
     galerkin->work = TAKE(arena, count, double);
     galerkin->stream = TAKE(arena, count, double);
     polyflow_lagged_layout(&galerkin->system, count, true, arena);
-}
-
-/* z log z - z, whose derivative is log z. */
-static vec2 log_integral(vec2 z) {
-    return dot(z, z) > 0 ? sub(times(z, complex_log(z)), z) : z;
-}
-
-/* z^2 (log z / 2 - 3 / 4), whose second derivative is log z. */
-static vec2 log_second_integral(vec2 z) {
-    return times(z, combine(0.5, log_integral(z), -0.25, z));
-}
-
-typedef struct {
-    vec2 from, to;
-} segment;
-
-/* The mean of log(y - x) over x on a and y on b, on the branch that is principal at their middles.
- * Unless they cross, y - x fills a parallelogram about m that leaves out 0, and (y - x) / m meets
- * no branch cut. */
-static vec2 exact_mean_log(segment a, segment b) {
-    const vec2 m = sub(midpoint(b.from, b.to), midpoint(a.from, a.to));
-    const vec2 same = add(log_second_integral(over(sub(b.to, a.to), m)),
-                          log_second_integral(over(sub(b.from, a.from), m)));
-    const vec2 mixed = add(log_second_integral(over(sub(b.to, a.from), m)),
-                           log_second_integral(over(sub(b.from, a.to), m)));
-    const vec2 sides = times(over(sub(a.to, a.from), m), over(sub(b.to, b.from), m));
-    return add(complex_log(m), over(sub(mixed, same), sides));
-}
-
-/* The share of a that lies before the line of b. */
-static double share_before(segment a, segment b) {
-    const vec2 along = sub(b.to, b.from);
-    return cross(sub(b.from, a.from), along) / cross(sub(a.to, a.from), along);
-}
-
-static bool is_inner(double share) {
-    return share > 1e-6 && share < 1 - 1e-6;
-}
-
-/* Newton's trial curves may cross themselves. Cutting an edge at the crossing keeps U exact, and so
- * definite, which lets the iteration go on. */
-static vec2 near_mean_log(segment a, segment b) {
-    vec2 mean = exact_mean_log(a, b);
-    const double share = share_before(a, b);
-    if (is_inner(share) && is_inner(share_before(b, a))) {
-        const vec2 cut = combine(1 - share, a.from, share, a.to);
-        mean.x = share * exact_mean_log((segment){a.from, cut}, b).x +
-                 (1 - share) * exact_mean_log((segment){cut, a.to}, b).x;
-    }
-    return mean;
 }
 
 /* `angle`, plus the whole turns that bring it nearest to `expected`. */
@@ -91,7 +42,8 @@ static void assemble_column(const polyflow_galerkin *galerkin, const vec2 *x, si
         vec2 mean = point_at(column, j);
         if (dot(m, m) < square(4 * (galerkin->length[i] + galerkin->length[j]))) {
             const double centre = angle + angle_between(sub(x[j - 1], middle), m);
-            mean = near_mean_log((segment){x[before(i, n)], x[i]}, (segment){x[j - 1], x[j]});
+            mean =
+                polyflow_near_mean_log((segment){x[before(i, n)], x[i]}, (segment){x[j - 1], x[j]});
             mean.y = unwrap(mean.y, centre);
             angle = centre + angle_between(m, sub(x[j], middle));
         } else {
@@ -168,21 +120,4 @@ void polyflow_galerkin_estimate(polyflow_galerkin *galerkin, const double *value
     double *q = right_hand_side(galerkin, values);
     polyflow_lagged_estimate(&galerkin->system, q);
     write_flux(galerkin, q, flux);
-}
-
-/* Green's formula, 2 pi p = integral of p d(angle) - log r dQ, integrated exactly on each edge. */
-double polyflow_galerkin_value(const polyflow_galerkin *galerkin, const polyflow_boundary *boundary,
-                               const double *values, vec2 at) {
-    const size_t n = boundary->count;
-    double sum = 0;
-    for (size_t j = 0; j < n; j++) {
-        const vec2 m = sub(point_at(galerkin->segments.middle, j), at);
-        const vec2 start = over(sub(boundary->point[before(j, n)], at), m);
-        const vec2 end = over(sub(boundary->point[j], at), m);
-        const vec2 mean = over(sub(log_integral(end), log_integral(start)), sub(end, start));
-        sum += values[j] * (atan2(end.y, end.x) - mean.y);
-        sum += values[before(j, n)] * (mean.y - atan2(start.y, start.x));
-        sum -= galerkin->system.solution[j] * (log(norm(m)) + mean.x);
-    }
-    return sum / (2 * PI);
 }

@@ -30,7 +30,5 @@ void polyflow_galerkin_layout(polyflow_galerkin *galerkin, size_t count, polyflo
 bool polyflow_galerkin_solve(polyflow_galerkin *galerkin, const polyflow_boundary *boundary,
                              const double *values, double *flux);
 void polyflow_galerkin_estimate(polyflow_galerkin *galerkin, const double *values, double *flux);
-double polyflow_galerkin_value(const polyflow_galerkin *galerkin, const polyflow_boundary *boundary,
-                               const double *values, vec2 at);
 
 #endif

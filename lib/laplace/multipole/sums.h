@@ -1,0 +1,30 @@
+/* Sums over all pairs of edges or vertices of a set of rings, by the fast multipole method. */
+#ifndef POLYFLOW_LAPLACE_MULTIPOLE_SUMS_H
+#define POLYFLOW_LAPLACE_MULTIPOLE_SUMS_H
+
+#include "laplace/ring_set.h"
+
+#include <polyflow/status.h>
+
+/* Charges c_j and results are complex. F(z) is the sum of c_j times the mean of log(z - y) over y
+ * on edge j. */
+typedef enum {
+    SUM_MEAN,  /* the real part of the mean of F on edge i, for real charges */
+    SUM_RISE,  /* the mean of F on the edge after vertex i less that on the one before, both taken
+                * on their left, with the angles followed along them */
+    SUM_CAUCHY /* the sum of c_j / (x_i - x_j) over the other vertices */
+} polyflow_sum_kind;
+
+typedef struct polyflow_sums polyflow_sums;
+
+polyflow_status polyflow_sums_create(polyflow_sum_kind kind, polyflow_sums **out);
+void polyflow_sums_destroy(polyflow_sums *sums);
+
+/* The rings should be of about unit size. An `accuracy` of 0 asks for direct sums. It allocates
+ * only when it outgrows what it has; after a failure, set rings again. */
+polyflow_status polyflow_sums_set_rings(polyflow_sums *sums, polyflow_ring_set rings,
+                                        double accuracy, int threads);
+
+void polyflow_sums_apply(polyflow_sums *sums, const vec2 *charge, vec2 *out);
+
+#endif

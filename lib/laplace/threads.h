@@ -1,0 +1,27 @@
+/* A loop whose turns are independent, so that no bit depends on the number of threads. */
+#ifndef POLYFLOW_LAPLACE_THREADS_H
+#define POLYFLOW_LAPLACE_THREADS_H
+
+#include <stddef.h>
+
+typedef void (*polyflow_turn_fn)(const void *context, size_t index);
+
+static inline void for_each_index(size_t count, int threads, polyflow_turn_fn turn,
+                                  const void *context) {
+#ifdef _OPENMP
+    if (threads > 1 && count > 1) {
+        const size_t chunk = 1 + count / (16 * (size_t)threads);
+#pragma omp parallel for num_threads(threads) schedule(dynamic, chunk)
+        for (size_t i = 0; i < count; i++) {
+            turn(context, i);
+        }
+        return;
+    }
+#endif
+    (void)threads;
+    for (size_t i = 0; i < count; i++) {
+        turn(context, i);
+    }
+}
+
+#endif
