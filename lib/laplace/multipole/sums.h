@@ -2,6 +2,7 @@
 #ifndef POLYFLOW_LAPLACE_MULTIPOLE_SUMS_H
 #define POLYFLOW_LAPLACE_MULTIPOLE_SUMS_H
 
+#include "core/cpu.h"
 #include "laplace/ring_set.h"
 
 #include <polyflow/status.h>
@@ -17,7 +18,8 @@ typedef enum {
 
 typedef struct polyflow_sums polyflow_sums;
 
-polyflow_status polyflow_sums_create(polyflow_sum_kind kind, polyflow_sums **out);
+polyflow_status polyflow_sums_create(polyflow_sum_kind kind, polyflow_cpu level,
+                                     polyflow_sums **out);
 void polyflow_sums_destroy(polyflow_sums *sums);
 
 /* The rings should be of about unit size. An `accuracy` of 0 asks for direct sums. It allocates

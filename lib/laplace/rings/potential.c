@@ -35,8 +35,8 @@ polyflow_status polyflow_potential_create(polyflow_side side, polyflow_potential
     polyflow_potential *potential = polyflow_allocate(1, sizeof *potential);
     TRY_MEMORY(potential != NULL);
     potential->side = side;
-    const polyflow_status status =
-        polyflow_sums_create(side == SIDE_BOTH ? SUM_MEAN : SUM_RISE, &potential->sums);
+    const polyflow_status status = polyflow_sums_create(side == SIDE_BOTH ? SUM_MEAN : SUM_RISE,
+                                                        polyflow_cpu_level(), &potential->sums);
     if (status != POLYFLOW_OK) {
         free(potential);
         return status;
