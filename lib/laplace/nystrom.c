@@ -1,5 +1,6 @@
 #include "laplace/nystrom.h"
 
+#include "core/error.h"
 #include "core/scalar.h"
 #include "solve/lapack.h"
 
@@ -10,11 +11,19 @@ enum {
 };
 
 static const double TOLERANCE = 1e-11;
+static const double SUM_ACCURACY = 1e-14; /* the flux is a derivative of the sums */
 
 void polyflow_nystrom_layout(polyflow_nystrom *nystrom, size_t count, polyflow_arena *arena) {
     nystrom->count = count;
-    nystrom->potential = TAKE(arena, count * count, double);
-    nystrom->stream = TAKE(arena, count * count, double);
+    if (nystrom->sums == NULL) {
+        nystrom->potential = TAKE(arena, count * count, double);
+        nystrom->stream = TAKE(arena, count * count, double);
+    } else {
+        nystrom->charge = TAKE(arena, count, vec2);
+        nystrom->field = TAKE(arena, count, vec2);
+        nystrom->unit_field = TAKE(arena, count, vec2);
+    }
+    nystrom->tangent = TAKE(arena, count, vec2);
     nystrom->x = TAKE(arena, count, double);
     nystrom->y = TAKE(arena, count, double);
     nystrom->row_sum[0] = TAKE(arena, count, double);
@@ -39,7 +48,7 @@ static void fill_column(const polyflow_nystrom *nystrom, vec2 at, vec2 tangent,
     }
 }
 
-void polyflow_nystrom_assemble(polyflow_nystrom *nystrom, const polyflow_boundary *boundary) {
+static void fill_matrices(polyflow_nystrom *nystrom, const polyflow_boundary *boundary) {
     const size_t n = nystrom->count;
     double *ones = nystrom->density;
     for (size_t i = 0; i < n; i++) {
@@ -48,8 +57,7 @@ void polyflow_nystrom_assemble(polyflow_nystrom *nystrom, const polyflow_boundar
         ones[i] = 1;
     }
     for (size_t j = 0; j < n; j++) {
-        const vec2 tangent = scale(boundary->weight[j] / (2 * PI), turn_left(boundary->normal[j]));
-        fill_column(nystrom, boundary->point[j], tangent, nystrom->potential + j * n,
+        fill_column(nystrom, boundary->point[j], nystrom->tangent[j], nystrom->potential + j * n,
                     nystrom->stream + j * n);
     }
     polyflow_multiply(n, nystrom->potential, ones, nystrom->row_sum[0]);
@@ -60,9 +68,54 @@ void polyflow_nystrom_assemble(polyflow_nystrom *nystrom, const polyflow_boundar
     }
 }
 
+polyflow_status polyflow_nystrom_assemble(polyflow_nystrom *nystrom,
+                                          const polyflow_boundary *boundary) {
+    for (size_t j = 0; j < nystrom->count; j++) {
+        nystrom->tangent[j] = scale(boundary->weight[j] / (2 * PI), turn_left(boundary->normal[j]));
+    }
+    if (nystrom->sums == NULL) {
+        fill_matrices(nystrom, boundary);
+        return POLYFLOW_OK;
+    }
+    const size_t start[] = {0, nystrom->count};
+    TRY(polyflow_sums_set_rings(nystrom->sums, (polyflow_ring_set){boundary->point, start, 1},
+                                SUM_ACCURACY, 1));
+    polyflow_sums_apply(nystrom->sums, nystrom->tangent, nystrom->unit_field);
+    return POLYFLOW_OK;
+}
+
+/* Leaves the sum of c_ij (mu_j - mu_i) in `field`. */
+static void sum_fast(const polyflow_nystrom *nystrom, const double *density) {
+    for (size_t j = 0; j < nystrom->count; j++) {
+        nystrom->charge[j] = scale(density[j], nystrom->tangent[j]);
+    }
+    polyflow_sums_apply(nystrom->sums, nystrom->charge, nystrom->field);
+    for (size_t i = 0; i < nystrom->count; i++) {
+        nystrom->field[i] = combine(density[i], nystrom->unit_field[i], -1, nystrom->field[i]);
+    }
+}
+
+static void sum_stream(const polyflow_nystrom *nystrom, double *psi) {
+    if (nystrom->sums == NULL) {
+        polyflow_multiply(nystrom->count, nystrom->stream, nystrom->density, psi);
+        return;
+    }
+    sum_fast(nystrom, nystrom->density);
+    for (size_t i = 0; i < nystrom->count; i++) {
+        psi[i] = -nystrom->field[i].x;
+    }
+}
+
 static polyflow_status apply(void *context, const double *x, double *y) {
     const polyflow_nystrom *nystrom = context;
-    polyflow_multiply(nystrom->count, nystrom->potential, x, y);
+    if (nystrom->sums == NULL) {
+        polyflow_multiply(nystrom->count, nystrom->potential, x, y);
+        return POLYFLOW_OK;
+    }
+    sum_fast(nystrom, x);
+    for (size_t i = 0; i < nystrom->count; i++) {
+        y[i] = x[i] + nystrom->field[i].y;
+    }
     return POLYFLOW_OK;
 }
 
@@ -86,7 +139,7 @@ bool polyflow_nystrom_solve(polyflow_nystrom *nystrom, const double *values, dou
     (void)polyflow_gmres_solve(&nystrom->gmres, &matrix, values, TOLERANCE, MAX_ITERATIONS,
                                nystrom->density);
     double *psi = flux;
-    polyflow_multiply(n, nystrom->stream, nystrom->density, psi);
+    sum_stream(nystrom, psi);
     differentiate(nystrom, nystrom->density);
     for (size_t i = 0; i < n; i++) {
         psi[i] -= nystrom->slope[i].x / (2 * PI);

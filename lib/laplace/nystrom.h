@@ -11,11 +11,17 @@
 
 #include "geometry/differences.h"
 #include "laplace/boundary.h"
+#include "laplace/multipole/sums.h"
 #include "solve/gmres.h"
 
 typedef struct {
     size_t count;
     double *potential, *stream; /* the matrices of the two sums */
+
+    /* Null, or what takes the place of the matrices. Set it before the layout. */
+    polyflow_sums *sums;
+    vec2 *tangent, *charge, *field, *unit_field;
+
     double *x, *y, *row_sum[2], *density;
     polyflow_differences table;
     vec2 *slope, *unused;
@@ -24,7 +30,8 @@ typedef struct {
 
 /* These follow dirichlet.h. */
 void polyflow_nystrom_layout(polyflow_nystrom *nystrom, size_t count, polyflow_arena *arena);
-void polyflow_nystrom_assemble(polyflow_nystrom *nystrom, const polyflow_boundary *boundary);
+polyflow_status polyflow_nystrom_assemble(polyflow_nystrom *nystrom,
+                                          const polyflow_boundary *boundary);
 bool polyflow_nystrom_solve(polyflow_nystrom *nystrom, const double *values, double *flux);
 
 #endif

@@ -27,7 +27,7 @@ static void solve(polyflow_laplace *laplace, double (*function)(vec2)) {
     for (size_t i = 0; i < sites.count; i++) {
         values[i] = function(sites.x[i]);
     }
-    assert_true(polyflow_laplace_solve(laplace, contour_of(&view), values, flux));
+    assert_ok(polyflow_laplace_solve(laplace, contour_of(&view), values, flux));
     double net = 0;
     double gross = 0;
     for (size_t i = 0; i < sites.count; i++) {
@@ -47,7 +47,7 @@ static polyflow_laplace *solved_by(polyflow_pressure_method method, double (*fun
 /* The largest error of the normal derivative, relative to its largest value, e^2. */
 static double flux_error(polyflow_pressure_method method, size_t n) {
     take_sites(&sites, make_ellipse(2, 1, n));
-    free(solved_by(method, harmonic));
+    polyflow_laplace_destroy(solved_by(method, harmonic));
     double error = 0;
     for (size_t i = 0; i < n; i++) {
         const double exact = dot(harmonic_gradient(sites.x[i]), sites.normal[i]);
@@ -81,7 +81,7 @@ static void assert_galerkin_is_exact(polyflow_curve *curve) {
         const vec2 inside = add(sites.x[i], combine(-0.3, edge, 1e-7, turn_left(edge)));
         assert_near(polyflow_laplace_value(laplace, inside), linear(inside), 1e-8);
     }
-    free(laplace);
+    polyflow_laplace_destroy(laplace);
 }
 
 /* A thin strip wound three times round, with edges much longer than it is wide. */
@@ -112,14 +112,14 @@ static bool is_positive(polyflow_pressure_method method) {
         for (size_t i = 0; i < n; i++) {
             values[i] = i == j;
         }
-        polyflow_laplace_estimate(laplace, values, flux);
+        assert_ok(polyflow_laplace_estimate(laplace, values, flux));
         for (size_t i = 0; i < n; i++) {
             form[j * n + i] += flux[i] + 1;
             form[i * n + j] += flux[i] + 1;
         }
     }
     const bool positive = polyflow_cholesky_factor(n, form);
-    free(laplace);
+    polyflow_laplace_destroy(laplace);
     free(form);
     return positive;
 }
@@ -147,12 +147,12 @@ static double galerkin_share(void) {
     double way[MAX_SITES];
     double start[MAX_SITES];
     const size_t n = sites.count;
-    free(solved_by(POLYFLOW_PRESSURE_MFS, linear));
+    polyflow_laplace_destroy(solved_by(POLYFLOW_PRESSURE_MFS, linear));
     set_multiple(start, 1, flux, n);
-    free(solved_by(POLYFLOW_PRESSURE_GALERKIN, linear));
+    polyflow_laplace_destroy(solved_by(POLYFLOW_PRESSURE_GALERKIN, linear));
     set_multiple(way, 1, flux, n);
     add_multiple(way, -1, start, n);
-    free(solved_by(POLYFLOW_PRESSURE_AUTO, linear));
+    polyflow_laplace_destroy(solved_by(POLYFLOW_PRESSURE_AUTO, linear));
     add_multiple(flux, -1, start, n);
     return inner_product(flux, way, n) / inner_product(way, way, n);
 }
@@ -177,13 +177,13 @@ TEST(old_factors_give_the_answer_of_new_ones) {
         for (int step = 0; step < 6; step++) {
             take_sites(&sites, make_ellipse(2 + 0.002 * pow(step, 4), 1, n));
             double fresh[MAX_SITES];
-            free(solved_by(METHODS[k], harmonic));
+            polyflow_laplace_destroy(solved_by(METHODS[k], harmonic));
             set_multiple(fresh, 1, flux, n);
             solve(reused, harmonic);
             add_multiple(flux, -1, fresh, n);
             assert_at_most(inner_product(flux, flux, n), 1e-18 * inner_product(fresh, fresh, n));
         }
-        free(reused);
+        polyflow_laplace_destroy(reused);
     }
 }
 
@@ -231,7 +231,7 @@ TEST(a_long_offset_stays_accurate_despite_its_condition) {
     solve(laplace, harmonic);
     assert_near(polyflow_laplace_value(laplace, (vec2){1.9, 0.1}), harmonic((vec2){1.9, 0.1}),
                 1e-11);
-    free(laplace);
+    polyflow_laplace_destroy(laplace);
 }
 
 enum {

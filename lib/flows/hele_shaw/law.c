@@ -18,7 +18,8 @@ void polyflow_hele_shaw_boundary_values(const polyflow_hele_shaw *cell, const po
 static int velocity(const polyflow_sites *sites, double *v, void *user) {
     const polyflow_hele_shaw *cell = user;
     polyflow_hele_shaw_boundary_values(cell, sites, cell->work->pressure);
-    if (!polyflow_laplace_solve(cell->work->laplace, contour_of(sites), cell->work->pressure, v)) {
+    if (polyflow_laplace_solve(cell->work->laplace, contour_of(sites), cell->work->pressure, v) !=
+        POLYFLOW_OK) {
         return 1;
     }
     for (size_t i = 0; i < sites->count; i++) {
@@ -60,7 +61,9 @@ static int derivative(const polyflow_sites *sites, const double *v, const polyfl
         work->pressure[i] = cell->sigma * change->potential[i] - dot(dx, gradient);
         work->stream[i] = dot(dx, turn_left(gradient));
     }
-    polyflow_laplace_estimate(work->laplace, work->pressure, dv);
+    if (polyflow_laplace_estimate(work->laplace, work->pressure, dv) != POLYFLOW_OK) {
+        return 1;
+    }
     for (size_t i = 0; i < n; i++) {
         const double flux = dv[i] + (work->stream[after(i, n)] - work->stream[before(i, n)]) / 2;
         dv[i] = -(flux + v[i] * change->weight[i]) / sites->weight[i];
@@ -85,7 +88,7 @@ static void lay_out(void *owner, polyflow_arena *arena) {
 
 static void release_workspace(polyflow_hele_shaw_workspace *work) {
     if (work != NULL) {
-        free(work->laplace);
+        polyflow_laplace_destroy(work->laplace);
     }
     free(work);
 }
@@ -100,7 +103,7 @@ static polyflow_status prepare(size_t count, void *user) {
     polyflow_hele_shaw_workspace *work =
         polyflow_allocate_with_arrays(&prototype, sizeof prototype, lay_out);
     if (work == NULL) {
-        free(prototype.laplace);
+        polyflow_laplace_destroy(prototype.laplace);
         return POLYFLOW_ERROR_MEMORY;
     }
     release_workspace(cell->work);

@@ -68,10 +68,7 @@ static polyflow_status evaluate(const polyflow_hele_shaw *cell, polyflow_laplace
                                   .origin = {origin.x, origin.y}};
     TRY(polyflow_sources_require_inside(cell->sources, at->x, at->count, sites.origin));
     polyflow_hele_shaw_boundary_values(cell, &sites, at->values);
-    REQUIRE(polyflow_laplace_solve(laplace, contour_of(&sites), at->values, at->flux),
-            POLYFLOW_ERROR_DEGENERATE,
-            "the pressure equations are singular on this curve; use the automatic method and the "
-            "default offset, or resample the curve");
+    TRY(polyflow_laplace_solve(laplace, contour_of(&sites), at->values, at->flux));
     for (size_t k = 0; k < count; k++) {
         const vec2 point = sub(points[k], origin);
         pressure[k] = polyflow_encloses(at->x, at->count, point)
@@ -117,6 +114,6 @@ polyflow_status polyflow_hele_shaw_pressure(const polyflow_flow *flow, const pol
         status = evaluate(cell, laplace, sites, curve->origin, (const vec2 *)xy, count, pressure);
     }
     free(sites);
-    free(laplace);
+    polyflow_laplace_destroy(laplace);
     return status;
 }

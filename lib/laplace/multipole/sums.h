@@ -22,8 +22,9 @@ polyflow_status polyflow_sums_create(polyflow_sum_kind kind, polyflow_cpu level,
                                      polyflow_sums **out);
 void polyflow_sums_destroy(polyflow_sums *sums);
 
-/* The rings should be of about unit size. An `accuracy` of 0 asks for direct sums. It allocates
- * only when it outgrows what it has; after a failure, set rings again. */
+/* The rings should be of about unit size. An `accuracy` of 0 asks for direct sums. Rounding leaves
+ * about 1e-14 times the ratio of edges that lie close together. It allocates only when it outgrows
+ * what it has; after a failure, set rings again. */
 polyflow_status polyflow_sums_set_rings(polyflow_sums *sums, polyflow_ring_set rings,
                                         double accuracy, int threads);
 

@@ -122,6 +122,19 @@ static double evaluate(workspace *work, const double *value, const double *reque
     return sqrt(inner_product(residual, residual, work->gmres.order));
 }
 
+/* What flows into a bounded part must leave it. */
+static polyflow_status require_balanced(const double *gain, size_t count) {
+    double net = 0;
+    double gross = 0;
+    for (size_t k = 0; k < count; k++) {
+        net += gain[k];
+        gross += fabs(gain[k]);
+    }
+    REQUIRE(fabs(net) <= 1e-6 * gross, POLYFLOW_ERROR_RANGE,
+            "the gains of an inner problem sum to %g; they must sum to 0", net);
+    return POLYFLOW_OK;
+}
+
 static polyflow_status require_posed(const polyflow_potential *potential,
                                      const polyflow_potential_problem *problem) {
     REQUIRE(potential->has_rings, POLYFLOW_ERROR_RANGE, "the potential has no rings to solve on");
@@ -135,7 +148,9 @@ static polyflow_status require_posed(const polyflow_potential *potential,
                                  band->reach <= 2 && band->order > 2 * band->reach),
                 POLYFLOW_ERROR_RANGE, "the response of ring %zu does not fit it", k);
     }
-    return POLYFLOW_OK;
+    return potential->side == SIDE_INSIDE && problem->gain != NULL
+               ? require_balanced(problem->gain, mesh->ring_count)
+               : POLYFLOW_OK;
 }
 
 /* Improves the request, whose residual has the norm `size`, until that is `target` at most. */

@@ -53,7 +53,7 @@ TEST(a_curve_that_touches_itself_has_no_flow_and_no_pressure) {
 }
 
 TEST(a_size_past_the_limit_is_refused_with_its_memory) {
-    test_run *run = start_run(make_plain_hele_shaw(), make_ellipse(2, 1, 20));
+    test_run *run = start_run(make_hele_shaw(1, POLYFLOW_PRESSURE_MFS), make_ellipse(2, 1, 20));
     polyflow_curve *large = make_circle(1, 20000);
     double p = 0;
     take_steps(run, 1, 0.01);
