@@ -245,7 +245,8 @@ TEST(the_energy_falls_on_rough_rings) {
     }
 }
 
-/* The values are those of functions that stay smooth as the gap closes. */
+/* The values are those of functions that stay smooth as the gap closes. An overlap costs in
+ * proportion to its length, which is about twice the root of its depth. */
 TEST(a_gap_may_close_and_the_rings_cross_slightly) {
     const double gaps[] = {1e-3, 1e-8, -1e-3, -5e-3};
     for (size_t s = 0; s < COUNT_OF(SIDES); s++) {
@@ -258,7 +259,7 @@ TEST(a_gap_may_close_and_the_rings_cross_slightly) {
             assert_at_most(SOLVE(SIDES[s], .warm = false), 30);
             const double energy = inner_product(value, flux, vertex_count());
             first = k == 0 ? energy : first;
-            assert_near(energy / first, 1, 0.02);
+            assert_near(energy / first, 1, 0.01 + sqrt(larger(-gaps[k], 0)));
         }
     }
 }

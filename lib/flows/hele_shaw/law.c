@@ -15,12 +15,18 @@ void polyflow_hele_shaw_boundary_values(const polyflow_hele_shaw *cell, const po
     }
 }
 
+/* A smaller step may cure anything but a lack of memory. */
+static int outcome_of(polyflow_status failure) {
+    return failure == POLYFLOW_ERROR_MEMORY ? failure : 1;
+}
+
 static int velocity(const polyflow_sites *sites, double *v, void *user) {
     const polyflow_hele_shaw *cell = user;
     polyflow_hele_shaw_boundary_values(cell, sites, cell->work->pressure);
-    if (polyflow_laplace_solve(cell->work->laplace, contour_of(sites), cell->work->pressure, v) !=
-        POLYFLOW_OK) {
-        return 1;
+    const polyflow_status status =
+        polyflow_laplace_solve(cell->work->laplace, contour_of(sites), cell->work->pressure, v);
+    if (status != POLYFLOW_OK) {
+        return outcome_of(status);
     }
     for (size_t i = 0; i < sites->count; i++) {
         v[i] = -v[i];
@@ -61,8 +67,9 @@ static int derivative(const polyflow_sites *sites, const double *v, const polyfl
         work->pressure[i] = cell->sigma * change->potential[i] - dot(dx, gradient);
         work->stream[i] = dot(dx, turn_left(gradient));
     }
-    if (polyflow_laplace_estimate(work->laplace, work->pressure, dv) != POLYFLOW_OK) {
-        return 1;
+    const polyflow_status status = polyflow_laplace_estimate(work->laplace, work->pressure, dv);
+    if (status != POLYFLOW_OK) {
+        return outcome_of(status);
     }
     for (size_t i = 0; i < n; i++) {
         const double flux = dv[i] + (work->stream[after(i, n)] - work->stream[before(i, n)]) / 2;

@@ -39,7 +39,13 @@ INLINE wide2 load_from(polyflow_laplace_points points, size_t j, size_t count, v
 
 /* In each lane: a < b ? then : otherwise. */
 INLINE wide if_less(wide a, wide b, wide then, wide otherwise) {
+#if LANES == 8
+    return _mm512_mask_blend_pd(_mm512_cmp_pd_mask(a, b, _CMP_LT_OQ), otherwise, then);
+#elif LANES == 4
+    return _mm256_blendv_pd(otherwise, then, _mm256_cmp_pd(a, b, _CMP_LT_OQ));
+#else
     return choose(a < b, then, otherwise);
+#endif
 }
 
 INLINE wide magnitude(wide a) {

@@ -18,6 +18,8 @@ typedef struct {
 typedef struct {
     polyflow_slots from, to;
     size_t first, count;
+    vec2 centre;
+    double radius, shortest; /* of a disc round it, and of its edges */
 } polyflow_arc;
 
 static inline segment arc_edge(const polyflow_arc *arc, size_t slot) {

@@ -101,6 +101,7 @@ void polyflow_sums_destroy(polyflow_sums *sums) {
  * which an arc of a smooth ring is near to its two neighbours only. */
 static double choose_plan(polyflow_sum_plan *plan, double accuracy) {
     const double error = clamp(accuracy, 1e-15, 1e-2);
+    plan->accuracy = error;
     plan->single = error >= 1e-7;
     plan->closeness = larger(4 * pow(2e-10 / error, 1.0 / 8), 1);
     double rate = 0;
@@ -235,8 +236,7 @@ static void gather_moments(const pass *run, size_t c) {
     double *moments = series_of(sums, sums->work->moments, c);
     if (cluster->arcs == 1) {
         const polyflow_arc *arc = arc_of(tree, c);
-        sums->kernels->moments(&sums->plan, arc, cluster->centre, cluster->radius,
-                               run->charge + arc->first, moments);
+        sums->kernels->moments(&sums->plan, arc, run->charge + arc->first, moments);
         return;
     }
     memset(moments, 0, 2 * sums->plan.order * sizeof *moments);
@@ -278,14 +278,12 @@ static void gather_local(const polyflow_sums *sums, size_t c) {
 static void sum_on_arc(const pass *run, size_t c) {
     const polyflow_sums *sums = run->sums;
     const workspace *work = sums->work;
-    const polyflow_cluster *leaf = &work->tree.clusters[c];
     const polyflow_arc *arc = arc_of(&work->tree, c);
     _Alignas(LINE) polyflow_slots sum;
     if (run->direct) {
         sum = (polyflow_slots){{0}, {0}};
     } else {
-        sums->kernels->evaluate(&sums->plan, arc, leaf->centre, leaf->radius,
-                                series_of(sums, work->locals, c), &sum);
+        sums->kernels->evaluate(&sums->plan, arc, series_of(sums, work->locals, c), &sum);
     }
     const char *block = blocks_of(sums, c);
     for (size_t k = work->near.start[c]; k < work->near.start[c + 1]; k++) {

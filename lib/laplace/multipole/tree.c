@@ -55,7 +55,7 @@ static bounds include(bounds box, vec2 at, double margin) {
                     {larger(box.high.x, at.x + margin), larger(box.high.y, at.y + margin)}};
 }
 
-static placed_arc place(const polyflow_arc *arc, size_t index) {
+static placed_arc place(polyflow_arc *arc, size_t index) {
     const vec2 start = arc_edge(arc, 0).from;
     bounds box = include(EMPTY, start, 0);
     for (size_t slot = 0; slot < SLOTS; slot++) {
@@ -63,11 +63,17 @@ static placed_arc place(const polyflow_arc *arc, size_t index) {
     }
     const vec2 centre = midpoint(box.low, box.high);
     double farthest = dot(sub(start, centre), sub(start, centre));
+    double shortest = INFINITY;
     for (size_t slot = 0; slot < SLOTS; slot++) {
         const vec2 d = sub(arc_edge(arc, slot).to, centre);
+        const vec2 edge = sub(arc_edge(arc, slot).to, arc_edge(arc, slot).from);
+        shortest = smaller(shortest, dot(edge, edge));
         farthest = larger(farthest, dot(d, d));
     }
-    return (placed_arc){centre, sqrt(farthest), index};
+    arc->centre = centre;
+    arc->radius = sqrt(farthest);
+    arc->shortest = sqrt(shortest);
+    return (placed_arc){centre, arc->radius, index};
 }
 
 static void cut_arcs(polyflow_arc_tree *tree, polyflow_sum_kind kind, polyflow_ring_set rings) {

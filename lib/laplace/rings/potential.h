@@ -21,8 +21,9 @@ typedef struct polyflow_potential polyflow_potential;
 polyflow_status polyflow_potential_create(polyflow_side side, polyflow_potential **out);
 void polyflow_potential_destroy(polyflow_potential *potential);
 
-/* Copies the rings. `accuracy` is relative, of the sums. It allocates only when it outgrows what it
- * has. POLYFLOW_ERROR_DEGENERATE for an edge of no length. After a failure, set rings again before
+/* Copies the rings. They may cross slightly, at an error in proportion to the length of the
+ * overlap. `accuracy` is relative, of the sums. It allocates only when it outgrows what it has.
+ * POLYFLOW_ERROR_DEGENERATE for an edge of no length. After a failure, set rings again before
  * solving. */
 polyflow_status polyflow_potential_set_rings(polyflow_potential *potential, polyflow_ring_set rings,
                                              double accuracy, int threads);

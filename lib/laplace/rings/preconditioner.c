@@ -18,9 +18,9 @@ static const double SHARPEN_SLACK_LAYER = 0.2;
 void polyflow_ring_preconditioner_layout(polyflow_ring_preconditioner *preconditioner, size_t count,
                                          size_t ring_count, polyflow_arena *arena) {
     preconditioner->models = TAKE(arena, ring_count, polyflow_ring_model);
-    preconditioner->inverse_decay = TAKE(arena, count, polyflow_by_shift);
-    preconditioner->filter_decay = TAKE(arena, count, polyflow_by_shift);
-    preconditioner->scratch = TAKE(arena, count, polyflow_by_shift);
+    preconditioner->inverse_decay = TAKE(arena, MOST_SHIFTS * count, double);
+    preconditioner->filter_decay = TAKE(arena, MOST_SHIFTS * count, double);
+    preconditioner->scratch = TAKE(arena, MOST_SHIFTS * count, double);
     polyflow_cyclic_factors_layout(&preconditioner->bands, count, MAX_REACH, arena);
     preconditioner->unit_flux = TAKE(arena, count, double);
     preconditioner->unit_answer = TAKE(arena, count, double);
@@ -30,8 +30,8 @@ void polyflow_ring_preconditioner_layout(polyflow_ring_preconditioner *precondit
 void polyflow_ring_model_set_shape(const polyflow_ring_preconditioner *preconditioner, size_t k) {
     const polyflow_mesh_ring ring = mesh_ring(preconditioner->mesh, k);
     polyflow_ring_model *model = &preconditioner->models[k];
-    model->inverse.decay = preconditioner->inverse_decay + ring.first;
-    model->filter.decay = preconditioner->filter_decay + ring.first;
+    model->inverse.decay = preconditioner->inverse_decay + MOST_SHIFTS * ring.first;
+    model->filter.decay = preconditioner->filter_decay + MOST_SHIFTS * ring.first;
     model->band.lu.entries = preconditioner->bands.lu.entries + MAX_WIDTH * ring.first;
     model->band.right = preconditioner->bands.right + MAX_REACH * ring.first;
     model->band.bottom = preconditioner->bands.bottom + MAX_REACH * ring.first;
@@ -150,8 +150,8 @@ static void respond(const polyflow_ring_preconditioner *preconditioner, size_t k
     double *density = preconditioner->work + ring.first;
     if (model->span > 0) {
         memcpy(density, flux, ring.count * sizeof *flux);
-        polyflow_resolvents_apply(&model->filter, ring, preconditioner->scratch + ring.first,
-                                  density);
+        polyflow_resolvents_apply(&model->filter, ring,
+                                  preconditioner->scratch + MOST_SHIFTS * ring.first, density);
     } else {
         for (size_t i = 0; i < ring.count; i++) {
             density[i] = flux[i] / ring.weight[i];
@@ -180,7 +180,7 @@ static void solve_both_sides(const polyflow_ring_preconditioner *preconditioner,
         slope = next;
     }
     polyflow_resolvents_apply(&preconditioner->models[k].inverse, ring,
-                              preconditioner->scratch + ring.first, flux);
+                              preconditioner->scratch + MOST_SHIFTS * ring.first, flux);
     for (size_t i = 0; i < n; i++) {
         flux[i] *= 2 * ring.weight[i];
     }
@@ -197,7 +197,7 @@ static void outflow_of(const polyflow_ring_preconditioner *preconditioner, size_
         stream[i] = r[after(i, n)] - r[i];
     }
     polyflow_resolvents_apply(&preconditioner->models[k].inverse, ring,
-                              preconditioner->scratch + ring.first, stream);
+                              preconditioner->scratch + MOST_SHIFTS * ring.first, stream);
     for (size_t i = 0; i < n; i++) {
         stream[i] += SHARPEN_OUTFLOW * (r[after(i, n)] - r[i]);
     }

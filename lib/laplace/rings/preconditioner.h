@@ -25,7 +25,7 @@ typedef struct {
     const polyflow_ring_mesh *mesh;
     double sides;
     polyflow_ring_model *models;
-    polyflow_by_shift *inverse_decay, *filter_decay, *scratch;
+    double *inverse_decay, *filter_decay, *scratch;
     polyflow_cyclic_factors bands;
     double *unit_flux, *unit_answer; /* of a net flux of 1 on each ring */
     double *work;

@@ -7,18 +7,19 @@
 #include "laplace/rings/mesh.h"
 
 enum {
-    SHIFTS = 8
+    MOST_SHIFTS = 8
 };
 
 typedef struct {
-    double of[SHIFTS];
+    double of[MOST_SHIFTS];
 } polyflow_by_shift;
 
 /* Of one ring. */
 typedef struct {
+    size_t shifts;
     polyflow_by_shift share;
-    polyflow_by_shift laps;   /* 1 + d + d^2 + ..., where d is what one lap leaves of a value */
-    polyflow_by_shift *decay; /* from each vertex to the next; the caller provides the array */
+    polyflow_by_shift laps; /* 1 + d + d^2 + ..., where d is what one lap leaves of a value */
+    double *decay; /* from each vertex to the next; the caller gives MOST_SHIFTS for each */
 } polyflow_resolvents;
 
 /* Makes the function 1 / k, for all waves that the ring can hold. */
@@ -27,8 +28,9 @@ void polyflow_resolvents_set_inverse(polyflow_resolvents *sum, polyflow_mesh_rin
 /* Makes it (1 + x^2) / (1 + x^3), with x = k `span`. */
 void polyflow_resolvents_set_filter(polyflow_resolvents *sum, polyflow_mesh_ring ring, double span);
 
-/* Turns amounts at the vertices into the function of their density, in place. */
+/* Turns amounts at the vertices into the function of their density, in place. `scratch` is like
+ * `decay`: as long, and aligned to 16 bytes. */
 void polyflow_resolvents_apply(const polyflow_resolvents *sum, polyflow_mesh_ring ring,
-                               polyflow_by_shift *scratch, double *values);
+                               double *scratch, double *values);
 
 #endif

@@ -14,11 +14,13 @@ typedef struct {
     wide2 a[GROUPS], b[GROUPS];
 } edge_ends;
 
-INLINE edge_ends ends_in_disc(const polyflow_arc *arc, vec2 centre, double radius) {
+INLINE edge_ends ends_in_disc(const polyflow_arc *arc) {
     edge_ends ends;
     for (size_t g = 0; g < GROUPS; g++) {
-        ends.a[g] = scaled(1 / radius, minus(load_slots(&arc->from, g * LANES), splat2(centre)));
-        ends.b[g] = scaled(1 / radius, minus(load_slots(&arc->to, g * LANES), splat2(centre)));
+        ends.a[g] =
+            scaled(1 / arc->radius, minus(load_slots(&arc->from, g * LANES), splat2(arc->centre)));
+        ends.b[g] =
+            scaled(1 / arc->radius, minus(load_slots(&arc->to, g * LANES), splat2(arc->centre)));
     }
     return ends;
 }
@@ -37,10 +39,10 @@ INLINE void integrate_powers(size_t order, const double *values, double *out) {
     }
 }
 
-static void moments(const polyflow_sum_plan *plan, const polyflow_arc *arc, vec2 centre,
-                    double radius, const vec2 *charge, double *out) {
+static void moments(const polyflow_sum_plan *plan, const polyflow_arc *arc, const vec2 *charge,
+                    double *out) {
     const size_t order = plan->order;
-    const edge_ends ends = ends_in_disc(arc, centre, radius);
+    const edge_ends ends = ends_in_disc(arc);
     polyflow_slots padded = {{0}, {0}};
     for (size_t s = 0; s < arc->count; s++) {
         padded.x[s] = charge[s].x;
@@ -142,13 +144,13 @@ INLINE void sum_series(const edge_ends *ends, const double *x, const double *y, 
     }
 }
 
-static void evaluate(const polyflow_sum_plan *plan, const polyflow_arc *arc, vec2 centre,
-                     double radius, const double *local, polyflow_slots *sum) {
+static void evaluate(const polyflow_sum_plan *plan, const polyflow_arc *arc, const double *local,
+                     polyflow_slots *sum) {
     const size_t order = plan->order;
-    const edge_ends ends = ends_in_disc(arc, centre, radius);
+    const edge_ends ends = ends_in_disc(arc);
     if (plan->kind == SUM_CAUCHY) {
         /* At a point, h_(k-1) is the derivative of w^k. */
-        sum_series(&ends, local + 1, local + order + 1, order - 1, 1 / radius, sum);
+        sum_series(&ends, local + 1, local + order + 1, order - 1, 1 / arc->radius, sum);
         return;
     }
     double mean[2 * MAX_ORDER];

@@ -17,6 +17,7 @@ enum {
 
 typedef struct {
     polyflow_sum_kind kind;
+    double accuracy;
     size_t order; /* a multiple of ORDER_STEP */
     double
         closeness; /* edges within this many times the sum of their lengths get the closed form */
@@ -41,16 +42,16 @@ typedef struct {
                       size_t columns, polyflow_slots *sum);
 
     /* `charge` is that of the arc's first edge. */
-    void (*moments)(const polyflow_sum_plan *plan, const polyflow_arc *arc, vec2 centre,
-                    double radius, const vec2 *charge, double *moments);
+    void (*moments)(const polyflow_sum_plan *plan, const polyflow_arc *arc, const vec2 *charge,
+                    double *moments);
 
     /* to_l += post^l times the sum of entry[k][l] pre^k from_k */
     void (*translate)(size_t order, const polyflow_translation *matrix, vec2 pre, vec2 post,
                       const double *from, double *to);
 
     /* Sets `sum` to what the local series gives. */
-    void (*evaluate)(const polyflow_sum_plan *plan, const polyflow_arc *arc, vec2 centre,
-                     double radius, const double *local, polyflow_slots *sum);
+    void (*evaluate)(const polyflow_sum_plan *plan, const polyflow_arc *arc, const double *local,
+                     polyflow_slots *sum);
 } polyflow_multipole_kernels;
 
 extern const polyflow_multipole_kernels polyflow_multipole_portable;
