@@ -1,5 +1,8 @@
 /* Each ring crosses the span by itself, in steps of its own. Those that may have met cross it
- * again together, in two halves, and so on until they move by less than the error allowed. */
+ * again together, in two halves, and so on until they move by less than the error allowed.
+ *
+ * A front that follows rays comes to the same place however late it is reconnected. So it runs
+ * through contacts, and the span is halved only if the times of the events are wanted. */
 #include "driver/region/evolve.h"
 
 #include "core/error.h"
@@ -37,18 +40,36 @@ static polyflow_status take_leg(polyflow_worker *worker, polyflow_pool *pool, do
     if (!may_go_on || !ring->own.touches || worker->stops_at_contact) {
         return status;
     }
+    const size_t events = outcome->event_count;
     ring->history.known = false;
     TRY(polyflow_reconnect(worker, pool, outcome->rings, *time, outcome));
+    outcome->overshot =
+        outcome->overshot || (worker->times_events && ring->own.curved &&
+                              outcome->event_count > events && travel > allowed_for(worker, ring));
     const bool is_stuck =
         travel == 0 && outcome->rings.count == 1 && outcome->rings.each->placed.x == ring->placed.x;
     return is_stuck ? status : POLYFLOW_OK;
+}
+
+static polyflow_status displace(polyflow_worker *worker, polyflow_pool *pool, double time,
+                                polyflow_outcome *outcome) {
+    const polyflow_status status =
+        polyflow_worker_displace(worker, pool, time, outcome->rings.each);
+    if (status == POLYFLOW_STOP_VANISHED) {
+        return polyflow_let_vanish(worker, pool, time, outcome);
+    }
+    TRY(status);
+    TRY(leave_footprint(pool, time, true, outcome));
+    return outcome->rings.each->own.touches
+               ? polyflow_reconnect(worker, pool, outcome->rings, time, outcome)
+               : POLYFLOW_OK;
 }
 
 /* Joins each family to its leader, and leaves only the leaders. */
 static polyflow_status regroup(polyflow_pool *pool, polyflow_family *families, size_t *count) {
     for (size_t k = 0; k < *count; k++) {
         polyflow_family *leader = &families[families[k].leader];
-        families[k].cleared = true;
+        families[k].cleared = !families[k].after.overshot;
         if (leader != &families[k]) {
             leader->cleared = false;
             TRY(polyflow_add_rings(pool, &leader->before, families[k].before));
@@ -84,6 +105,9 @@ static polyflow_status evolve_alone(polyflow_worker *worker, polyflow_pool *pool
     polyflow_outcome *outcome = &family->after;
     TRY(polyflow_add_ring(pool, &outcome->rings, ring));
     TRY(leave_footprint(pool, t0, false, outcome));
+    if (worker->displacement != NULL) {
+        return displace(worker, pool, t1, outcome);
+    }
     if (ring->history.at_rest) {
         return leave_footprint(pool, t1, true, outcome);
     }
@@ -92,8 +116,26 @@ static polyflow_status evolve_alone(polyflow_worker *worker, polyflow_pool *pool
         TRY(legs < MOST_LEGS ? take_leg(worker, pool, &time, t1, outcome)
                              : POLYFLOW_STOP_STEP_LIMIT);
     }
-    return time < t1 && outcome->rings.count > 1 ? evolve_further(worker, pool, time, t1, outcome)
-                                                 : POLYFLOW_OK;
+    /* Rings that one field carries cannot pass each other. */
+    outcome->trail_count = is_pure_transport(worker->stepper->flow) ? 0 : outcome->trail_count;
+    if (time < t1 && outcome->rings.count > 1) {
+        /* The span will be crossed again if it was overshot, so only the ground matters. */
+        polyflow_worker hasty = *worker;
+        hasty.times_events = worker->times_events && !outcome->overshot;
+        const polyflow_status status = evolve_further(&hasty, pool, time, t1, outcome);
+        worker->last_id = hasty.last_id;
+        worker->clear_until = hasty.clear_until;
+        return status;
+    }
+    return POLYFLOW_OK;
+}
+
+static bool may_meet_late(const polyflow_worker *worker, polyflow_moving_rings rings) {
+    bool all_fronts = rings.count > 0;
+    for (size_t k = 0; k < rings.count; k++) {
+        all_fronts = all_fronts && rings.each[k].own.curved;
+    }
+    return all_fronts && !worker->times_events && overshoots_contact(&worker->stepper->shape);
 }
 
 /* For a family whose `after` was joined from those of its members. */
@@ -101,8 +143,9 @@ static polyflow_status evolve_together(polyflow_worker *worker, polyflow_pool *p
                                        double t1, polyflow_family *family) {
     const double halfway = t0 + (t1 - t0) / 2;
     if (family->after.travel <= allowed_for(worker, polyflow_longest_ring(family->before)) ||
-        halfway <= t0 || halfway >= t1) {
+        halfway <= t0 || halfway >= t1 || may_meet_late(worker, family->after.rings)) {
         worker->clear_until = t0;
+        family->after.overshot = false;
         return polyflow_reconnect(worker, pool, family->before, t1, &family->after);
     }
     TRY(evolve(worker, pool, family->before, t0, halfway, true, &family->after));
@@ -119,9 +162,12 @@ static polyflow_status evolve_families(polyflow_worker *worker, polyflow_pool *p
         TRY(polyflow_add_ring(pool, &families[k].before, &rings.each[k]));
     }
     TRY(polyflow_crew_move(worker, pool, evolve_alone, t0, t1, families, count));
-    for (bool met = true; met && count > 1;) {
+    for (bool met = true; met && (count > 1 || (count == 1 && families->after.overshot));) {
         TRY(polyflow_find_encounters(pool, families, count, &met));
         TRY(regroup(pool, families, &count));
+        for (size_t k = 0; k < count; k++) {
+            met = met || families[k].after.overshot;
+        }
         TRY(polyflow_crew_move(worker, pool, evolve_together, t0, t1, families, count));
     }
     for (size_t k = 0; k < count; k++) {
