@@ -3,8 +3,9 @@
  * point sources.
  *
  * The pressure p is harmonic inside the curve and equals sigma times the curvature on it, and the
- * curve moves at v = -dp/dn. Pressure is thus in length^2 / time. The pressure solvers are dense:
- * for N sites they reserve 56 N^2 bytes, and each one in play uses 12 to 16 N^2. A step past
+ * curve moves at v = -dp/dn. Pressure is thus in length^2 / time. Above 1,024 sites the
+ * automatic method takes time and memory in proportion to their number N. Otherwise the pressure
+ * solvers are dense: they reserve up to 56 N^2 bytes, and a step past
  * ::POLYFLOW_HELE_SHAW_MAX_VERTICES is refused with ::POLYFLOW_ERROR_LIMIT.
  *
  * Each `polyflow_hele_shaw_` function gives ::POLYFLOW_ERROR_UNSUPPORTED for any other flow. A
@@ -15,14 +16,15 @@
 
 #include <polyflow/flow.h>
 
-/** The most sites that Hele-Shaw flow takes. */
+/** The most sites that ::POLYFLOW_PRESSURE_MFS and ::POLYFLOW_PRESSURE_GALERKIN take. */
 #define POLYFLOW_HELE_SHAW_MAX_VERTICES 8192
 
 /** How the pressure is found. */
 typedef enum polyflow_pressure_method {
     /** The default: MFS where the vertices resolve the curve well, Galerkin where it is rough,
      * narrow or unevenly spaced, and a continuous blend in between. The nodes of
-     * ::POLYFLOW_SCHEME_AUTO get Nystrom's method, which is of high order. */
+     * ::POLYFLOW_SCHEME_AUTO get Nystrom's method, which is of high order. Above 1,024 sites both
+     * use fast multipole sums, and a polygon always gets Galerkin's method. */
     POLYFLOW_PRESSURE_AUTO = 0,
     /** The method of fundamental solutions. On a rough curve it can lengthen the curve, and steps
      * then fail. */
@@ -54,8 +56,8 @@ POLYFLOW_API polyflow_status polyflow_hele_shaw_set_sources(polyflow_flow *flow,
                                                             const double *rates, size_t count);
 
 /** Writes the pressure that `curve` holds at each of `count` points `xy`. It is NaN outside the
- * curve and infinite at a source; a point on the curve may count as either side. Each call costs a
- * dense factorisation, so ask for all points at once.
+ * curve and infinite at a source; a point on the curve may count as either side. Each call solves
+ * for the pressure anew, so ask for all points at once.
  * @return ::POLYFLOW_ERROR_LIMIT; ::POLYFLOW_ERROR_RANGE for a source outside the curve;
  * ::POLYFLOW_ERROR_DEGENERATE if the curve touches itself; ::POLYFLOW_ERROR_UNSUPPORTED if the flow
  * has constraints. */

@@ -4,9 +4,10 @@
 #include "core/scalar.h"
 #include "solve/vector.h"
 
-/* The law must be smooth to Newton's accuracy, though the tree of the sums changes by jumps. */
-static const double EXACT_SUMS = 1e-9;
-static const double EXACT_REDUCTION = 1e-9;
+/* These errors change smoothly with the curve, but for rare jumps, so Newton's method can converge
+ * far below them. A warm start would make them noise. */
+static const double EXACT_SUMS = 2e-8;
+static const double EXACT_REDUCTION = 1e-8;
 
 /* Estimates only steer Newton's method, and an earlier curve serves them while no point has moved
  * by this share of its weight. */
@@ -60,8 +61,7 @@ polyflow_status polyflow_fast_galerkin_solve(polyflow_fast_galerkin *fast,
                                              const double *values, double *flux) {
     fast->rough_serves = fast->rough_serves && !has_drifted(fast, boundary);
     TRY(take_up(fast->exact, boundary, EXACT_SUMS));
-    const polyflow_potential_problem problem = {
-        .value = values, .reduction = EXACT_REDUCTION, .warm = true};
+    const polyflow_potential_problem problem = {.value = values, .reduction = EXACT_REDUCTION};
     return solve(fast->exact, problem, boundary->count, flux);
 }
 

@@ -15,11 +15,15 @@ enum {
     SPARE_NUMBERS = 1 << 20 /* that a small problem may spend on longer cycles */
 };
 
+static const double MOST_DRIFT = 0.1;
+
 typedef struct {
     size_t capacity, ring_capacity;
     polyflow_ring_equations equations;
     polyflow_gmres gmres;
-    double *request, *residual;
+    double *request, *residual, *spare;
+    double cold;   /* the norm of the residual without a request, when it was last found */
+    double drift;  /* the sum of those of the warm starts since */
     size_t solved; /* the vertices for which `request` is a solution */
 } workspace;
 
@@ -65,6 +69,7 @@ static void lay_out(void *owner, polyflow_arena *arena) {
     polyflow_ring_equations_layout(&work->equations, work->capacity, work->ring_capacity, arena);
     work->request = TAKE(arena, order, double);
     work->residual = TAKE(arena, order, double);
+    work->spare = TAKE(arena, order, double);
     polyflow_gmres_layout(&work->gmres, order, cycle_for(side, work->capacity), arena);
 }
 
@@ -120,6 +125,31 @@ static double evaluate(workspace *work, const double *value, const double *reque
     polyflow_ring_equations_propose(&work->equations, request, true);
     polyflow_ring_equations_residual(&work->equations, value, residual);
     return sqrt(inner_product(residual, residual, work->gmres.order));
+}
+
+/* Both starts return the norm of their residual. */
+static double start_cold(workspace *work, const double *value) {
+    memset(work->request, 0, work->gmres.order * sizeof(double));
+    work->drift = 0;
+    return work->cold = evaluate(work, value, NULL, work->residual);
+}
+
+/* A problem that the last solution nearly fits has nearly the same cold start, which saves a sum.
+ */
+static double start_warm(workspace *work, const double *value) {
+    const double size = evaluate(work, value, work->request, work->residual);
+    work->drift += size;
+    if (work->drift < MOST_DRIFT * work->cold) {
+        return size;
+    }
+    work->drift = 0;
+    work->cold = evaluate(work, value, NULL, work->spare);
+    if (size < work->cold) {
+        return size;
+    }
+    memset(work->request, 0, work->gmres.order * sizeof(double));
+    memcpy(work->residual, work->spare, work->gmres.order * sizeof(double));
+    return work->cold;
 }
 
 /* What flows into a bounded part must leave it. */
@@ -186,17 +216,12 @@ polyflow_status polyflow_potential_solve(polyflow_potential *potential,
     work->solved = potential->iterations = 0;
     polyflow_ring_equations_pose(&work->equations, problem);
 
-    const double cold = evaluate(work, problem->value, NULL, work->residual);
-    REQUIRE(isfinite(cold), POLYFLOW_ERROR_CONVERGENCE,
+    const double size = warm ? start_warm(work, problem->value) : start_cold(work, problem->value);
+    REQUIRE(isfinite(size), POLYFLOW_ERROR_CONVERGENCE,
             "the potential's equations are not finite; two edges may coincide");
-    double size = warm ? evaluate(work, problem->value, work->request, work->residual) : cold;
-    if (!(size < cold)) {
-        size = warm ? evaluate(work, problem->value, NULL, work->residual) : cold;
-        memset(work->request, 0, work->gmres.order * sizeof(double));
-    }
-    TRY(iterate(potential, problem->value, size, problem->reduction * cold));
+    TRY(iterate(potential, problem->value, size, problem->reduction * work->cold));
 
-    polyflow_ring_equations_propose(&work->equations, cold > 0 ? work->request : NULL, true);
+    polyflow_ring_equations_propose(&work->equations, work->request, true);
     polyflow_ring_equations_flux(&work->equations, flux);
     work->solved = count;
     return POLYFLOW_OK;
