@@ -10,8 +10,7 @@ static inline void for_each_index(size_t count, int threads, polyflow_turn_fn tu
                                   const void *context) {
 #ifdef _OPENMP
     if (threads > 1 && count > 1) {
-        const size_t chunk = 1 + count / (16 * (size_t)threads);
-#pragma omp parallel for num_threads(threads) schedule(dynamic, chunk)
+#pragma omp parallel for num_threads(threads) schedule(dynamic, 1 + count / 64)
         for (size_t i = 0; i < count; i++) {
             turn(context, i);
         }

@@ -2,7 +2,7 @@
 #ifndef POLYFLOW_LAPLACE_MULTIPOLE_ARC_H
 #define POLYFLOW_LAPLACE_MULTIPOLE_ARC_H
 
-#include "laplace/multipole/sums.h"
+#include "laplace/multipole/kind.h"
 #include "laplace/segments.h"
 
 enum {

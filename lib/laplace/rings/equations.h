@@ -14,8 +14,8 @@
 
 #include "laplace/multipole/sums.h"
 #include "laplace/rings/capacitance.h"
-#include "laplace/rings/potential.h"
 #include "laplace/rings/preconditioner.h"
+#include "laplace/rings/problem.h"
 
 typedef struct {
     polyflow_side side;

@@ -221,7 +221,7 @@ polyflow_status polyflow_potential_solve(polyflow_potential *potential,
             "the potential's equations are not finite; two edges may coincide");
     TRY(iterate(potential, problem->value, size, problem->reduction * work->cold));
 
-    polyflow_ring_equations_propose(&work->equations, work->request, true);
+    polyflow_ring_equations_propose(&work->equations, work->cold > 0 ? work->request : NULL, true);
     polyflow_ring_equations_flux(&work->equations, flux);
     work->solved = count;
     return POLYFLOW_OK;

@@ -4,17 +4,9 @@
 #define POLYFLOW_LAPLACE_RINGS_POTENTIAL_H
 
 #include "laplace/ring_set.h"
-#include "solve/cyclic_band.h"
+#include "laplace/rings/problem.h"
 
 #include <polyflow/status.h>
-#include <stdbool.h>
-
-/* Where the function is harmonic, and bounded but for the net gains. */
-typedef enum {
-    SIDE_INSIDE,
-    SIDE_OUTSIDE,
-    SIDE_BOTH
-} polyflow_side;
 
 typedef struct polyflow_potential polyflow_potential;
 
@@ -27,23 +19,6 @@ void polyflow_potential_destroy(polyflow_potential *potential);
  * solving. */
 polyflow_status polyflow_potential_set_rings(polyflow_potential *potential, polyflow_ring_set rings,
                                              double accuracy, int threads);
-
-typedef struct {
-    const double *value; /* at each vertex */
-
-    /* Null, or a band of reach 1 or 2 for each ring: the boundary value is value + response * flux.
-     * It should be roughly a positive multiple of -d^2/ds^2 of the flux per length. */
-    const polyflow_cyclic_band *response;
-
-    /* Each ring's net flux; its boundary values then hold up to a constant of its own. Round a
-     * bounded part of a one-sided problem the gains must sum to zero. NaN, for SIDE_BOTH only: the
-     * ring shares one constant with all other such rings, and the fluxes of all rings sum to zero.
-     * Null means all NaN for SIDE_BOTH, and all 0 otherwise. */
-    const double *gain;
-
-    double reduction; /* of the residual, from that of a cold start */
-    bool warm;        /* the last solution, if it had as many vertices, is worth trying */
-} polyflow_potential_problem;
 
 /* flux[i] is the area per time that the region gains at vertex i. With u the function and n the
  * region's outward normal, the velocity is -du/dn inside, du/dn outside, and their sum for both.
