@@ -15,11 +15,18 @@ void polyflow_hele_shaw_boundary_values(const polyflow_hele_shaw *cell, const po
     }
 }
 
+/* A smaller step may cure anything but a lack of memory. */
+static int outcome_of(polyflow_status failure) {
+    return failure == POLYFLOW_ERROR_MEMORY ? failure : 1;
+}
+
 static int velocity(const polyflow_sites *sites, double *v, void *user) {
     const polyflow_hele_shaw *cell = user;
     polyflow_hele_shaw_boundary_values(cell, sites, cell->work->pressure);
-    if (!polyflow_laplace_solve(cell->work->laplace, contour_of(sites), cell->work->pressure, v)) {
-        return 1;
+    const polyflow_status status =
+        polyflow_laplace_solve(cell->work->laplace, contour_of(sites), cell->work->pressure, v);
+    if (status != POLYFLOW_OK) {
+        return outcome_of(status);
     }
     for (size_t i = 0; i < sites->count; i++) {
         v[i] = -v[i];
@@ -60,7 +67,10 @@ static int derivative(const polyflow_sites *sites, const double *v, const polyfl
         work->pressure[i] = cell->sigma * change->potential[i] - dot(dx, gradient);
         work->stream[i] = dot(dx, turn_left(gradient));
     }
-    polyflow_laplace_estimate(work->laplace, work->pressure, dv);
+    const polyflow_status status = polyflow_laplace_estimate(work->laplace, work->pressure, dv);
+    if (status != POLYFLOW_OK) {
+        return outcome_of(status);
+    }
     for (size_t i = 0; i < n; i++) {
         const double flux = dv[i] + (work->stream[after(i, n)] - work->stream[before(i, n)]) / 2;
         dv[i] = -(flux + v[i] * change->weight[i]) / sites->weight[i];
@@ -85,7 +95,7 @@ static void lay_out(void *owner, polyflow_arena *arena) {
 
 static void release_workspace(polyflow_hele_shaw_workspace *work) {
     if (work != NULL) {
-        free(work->laplace);
+        polyflow_laplace_destroy(work->laplace);
     }
     free(work);
 }
@@ -100,7 +110,7 @@ static polyflow_status prepare(size_t count, void *user) {
     polyflow_hele_shaw_workspace *work =
         polyflow_allocate_with_arrays(&prototype, sizeof prototype, lay_out);
     if (work == NULL) {
-        free(prototype.laplace);
+        polyflow_laplace_destroy(prototype.laplace);
         return POLYFLOW_ERROR_MEMORY;
     }
     release_workspace(cell->work);
