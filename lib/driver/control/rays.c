@@ -49,7 +49,7 @@ static polyflow_status begin(polyflow_control *control, bool adapts, front *self
                     .ring = carrier_of(now),
                     .rings_left = 1};
     TRY_MEMORY(polyflow_pool_rewind(&work->pool, BYTES_PER_VERTEX * now->n));
-    if (self->ring.bulge == NULL) {
+    if (!now->curved) {
         self->ring.bulge = memset(now->bulge, 0, now->n * sizeof(vec2));
     }
     return polyflow_refine_arcs(&self->mesh, adapts, &self->ring);

@@ -45,15 +45,16 @@ static bool is_last_stretch(polyflow_foot from, polyflow_foot to) {
 }
 
 static bool leads_to(polyflow_carrier ring, polyflow_foot from, polyflow_foot to, double longest) {
-    for (; longest >= 0 && !is_last_stretch(from, to); from.share = 0) {
+    while (longest >= 0 && !is_last_stretch(from, to)) {
         longest -= (1 - from.share) * length_of(ring, from.vertex);
-        from.vertex = after(from.vertex, ring.n);
+        from = (polyflow_foot){from.ring, after(from.vertex, ring.n), 0};
     }
     return from.ring == to.ring && longest >= (to.share - from.share) * length_of(ring, to.vertex);
 }
 
 static double take_between(const remap *self, polyflow_foot from, polyflow_foot to) {
-    for (double total = 0;; from.share = 0) {
+    double total = 0;
+    for (;;) {
         const bool last = is_last_stretch(from, to);
         const double amount = amount_up_to(self, from, last ? to.share : 1);
         self->left[from.ring][from.vertex] -= amount;
@@ -61,7 +62,7 @@ static double take_between(const remap *self, polyflow_foot from, polyflow_foot 
         if (last) {
             return total;
         }
-        from.vertex = after(from.vertex, self->old[from.ring].n);
+        from = (polyflow_foot){from.ring, after(from.vertex, self->old[from.ring].n), 0};
     }
 }
 
