@@ -7,7 +7,7 @@
 #include <polyflow/export.h>
 
 #define POLYFLOW_VERSION_MAJOR 1 /**< Stays 1: nothing is removed or changed. */
-#define POLYFLOW_VERSION_MINOR 0 /**< Rises when the API grows. */
+#define POLYFLOW_VERSION_MINOR 1 /**< Rises when the API grows. */
 #define POLYFLOW_VERSION_PATCH 0 /**< Rises with corrections. */
 
 /** The headers' version as one number that can be compared: 1.2.3 is 10203. */

@@ -123,6 +123,15 @@ expect 0 "rings    3 -> 1" --restart parts_final.txt --flow mcf "$loose" --end-t
 ends_near one_history.csv 5 9.7168 0.05
 expect 0 "rings    1 -> 1" --restart one_final.txt --flow mcf "$loose" --end-time 1.1
 
+# Each release left these at t = 1/32, from unit squares but for the first. MCF takes 1 / 2 pi more.
+released=$(dirname "$0")/released
+expect 0 "reached the end" --restart "$released/1.0-restart.txt" --end-time 0.04
+sed -n 2p evolve_history.csv | grep -q '^0,0.03125,' || fail "the restart lost its time"
+for kind in adaptive region; do
+    expect 0 "" --restart "$released/1.1-restart-$kind.txt" --flow mcf --end-time 1
+    ends_near evolve_history.csv 2 0.190405 0.0002
+done
+
 # At rest there is one disc of area 19, or discs of areas 16 and 4.
 expect 0 "rings    3 -> 1" parts.wkt "$loose"
 ends_near evolve_history.csv 4 15.4519 0.03
