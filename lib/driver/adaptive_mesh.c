@@ -21,8 +21,6 @@ enum {
 static const double SPLIT = 1.4;
 static const double COLLAPSE[RESTRAINTS] = {0.5, 0.125, 0};
 
-static const double NO_LENGTH = 1e-3; /* in errors allowed */
-
 /* Where a field would lose more tolerances of its range, an edge may be this much shorter. */
 static const double MOST_DETAIL = 10;
 static const double FINEST_DETAIL = 16;

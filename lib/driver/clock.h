@@ -9,6 +9,7 @@ typedef struct {
     compensated time;    /* so that steps below its last digit still add up */
     double travel;       /* of all steps: root mean square, along the normal */
     double travel_limit; /* acts as the step limit does; 0 if there is none */
+    unsigned spreading;  /* of all steps along rays; turning back counts as going far */
     uint64_t counters[COUNTERS];
 } polyflow_clock;
 
@@ -21,7 +22,8 @@ static inline double time_until(const polyflow_clock *clock, double t_end) {
 }
 
 static inline bool has_gone_far(const polyflow_clock *clock) {
-    return clock->travel_limit > 0 && clock->travel > clock->travel_limit;
+    return clock->travel_limit > 0 &&
+           (clock->travel > clock->travel_limit || clock->spreading == SPREADS_BOTH_WAYS);
 }
 
 static inline void set_clock(polyflow_clock *clock, double time) {

@@ -99,8 +99,7 @@ polyflow_request polyflow_integrator_request(const polyflow_integrator *integrat
                               .time = time_of(integrator->clock) + elapsed,
                               .dt = dt,
                               .accuracy = NEWTON_ACCURACY * size_of(from),
-                              .omega = integrator->omega,
-                              .advective = integrator->advective};
+                              .omega = integrator->omega};
 }
 
 polyflow_status polyflow_integrator_step(polyflow_integrator *integrator, double dt) {

@@ -30,7 +30,6 @@ typedef struct {
     polyflow_tableau tableau;
 
     unsigned method;                /* of the present call */
-    bool advective;                 /* the present step is */
     size_t prepared;                /* the vertices for which the law is */
     void *workspaces[METHOD_COUNT]; /* each made when its method is first used at a size */
     size_t capacities[METHOD_COUNT];

@@ -39,8 +39,7 @@ bool polyflow_descends(const polyflow_flow *flow, const polyflow_state *from,
     return to->energy <= from->energy + ENERGY_ROUNDING * (from->energy + cancelled) + work;
 }
 
-/* Scales by 1 + growth about the mean vertex, which keeps the shape and the edges' proportions. */
-static void dilate(polyflow_state *state, double growth) {
+void polyflow_dilate(polyflow_state *state, double growth) {
     vec2 centre = {0, 0};
     for (size_t i = 0; i < state->n; i++) {
         centre = add(centre, state->x[i]);
@@ -57,7 +56,7 @@ static void scale_to_area(const polyflow_shape *shape, polyflow_state *state, do
     const double area = fabs(shape->kept_area);
     if (keeps_area(shape->flow) && defect > AREA_ROUNDING * area && defect < most_lost * area) {
         const double growth = expm1(log1p((shape->kept_area - state->area) / state->area) / 2);
-        dilate(state, growth);
+        polyflow_dilate(state, growth);
         state->area = shape->kept_area;
         state->length += growth * state->length;
         state->energy = energy_in(shape, state);
@@ -105,7 +104,7 @@ static polyflow_status restore_length(const polyflow_shape *shape, polyflow_stat
         const double growth = -defect / slope;
         REQUIRE(step < MAX_SECANT_STEPS && fabs(growth) < MOST_GROWTH, POLYFLOW_ERROR_CONVERGENCE,
                 "the step lost the fixed length");
-        dilate(state, growth);
+        polyflow_dilate(state, growth);
         TRY(keeps_area(shape->flow) ? offset_to_area(shape, state) : POLYFLOW_OK);
         const double last = defect;
         defect = polyflow_polygon_length(state->x, state->n) - length;

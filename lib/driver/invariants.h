@@ -13,6 +13,9 @@ polyflow_status polyflow_uphold_laws(polyflow_shape *shape);
 polyflow_status polyflow_project(const polyflow_shape *shape, polyflow_state *state,
                                  double allowed);
 
+/* Scales by 1 + growth about the mean vertex, which keeps the shape and the edges' proportions. */
+void polyflow_dilate(polyflow_state *state, double growth);
+
 /* Fails with POLYFLOW_ERROR_CONVERGENCE if `next` has more energy than the flow allows. */
 polyflow_status polyflow_require_descent(const polyflow_shape *shape);
 

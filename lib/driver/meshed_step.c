@@ -126,7 +126,7 @@ polyflow_status polyflow_plan_step(polyflow_stepper *stepper) {
         TRY(polyflow_choose_regime(&stepper->control,
                                    adapts(stepper) || stepper->scheme == POLYFLOW_SCHEME_AUTO));
     }
-    stepper->shape.keeps_corners = stepper->integrator.advective =
+    stepper->shape.keeps_corners =
         remeshes(stepper) && stepper->control.progress.regime != REGIME_DIFFUSIVE;
     if (!polyflow_may_use_nodes(stepper)) {
         polyflow_handover_restart(&stepper->handover);

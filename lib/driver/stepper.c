@@ -70,7 +70,7 @@ polyflow_status polyflow_stepper_load(polyflow_stepper *stepper, const polyflow_
         polyflow_shape_keep_measures(&stepper->shape);
     }
     stepper->control.resolution = resolution_of(stepper);
-    stepper->integrator.advective = false;
+
     const polyflow_curve_change change = polyflow_shape_load(&stepper->shape, curve);
     if (change != CURVE_UNCHANGED) {
         polyflow_integrator_forget(&stepper->integrator);

@@ -51,6 +51,10 @@ static inline vec2 turn_right(vec2 a) {
     return (vec2){a.y, -a.x};
 }
 
+static inline vec2 turned(vec2 a, double angle) {
+    return angle != 0 ? combine(cos(angle), a, sin(angle), turn_left(a)) : a;
+}
+
 /* The signed angle from a to b, in [-pi, pi]. */
 static inline double angle_between(vec2 a, vec2 b) {
     return atan2(cross(a, b), dot(a, b));

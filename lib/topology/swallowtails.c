@@ -4,6 +4,7 @@
 #include "geometry/contact.h"
 #include "geometry/fields/remap.h"
 #include "geometry/tree.h"
+#include "mesh/adaptive/zero_width.h"
 #include "topology/winding.h"
 
 #include <stdlib.h>
@@ -29,12 +30,13 @@ static size_t count_rings(const polyflow_loops *loops, double error, polyflow_lo
 }
 
 static polyflow_status adopt(polyflow_pool *pool, const polyflow_field_labels *labels,
-                             polyflow_loop loop, polyflow_carrier *ring) {
+                             polyflow_loop loop, double error, polyflow_carrier *ring) {
     const polyflow_carrier old = *ring;
     *ring = (polyflow_carrier){polyflow_pool_copy(pool, loop.x, loop.n, sizeof(vec2)), loop.n,
                                polyflow_pool_take(pool, labels->count * loop.n, sizeof(double)),
                                polyflow_pool_take(pool, loop.n, sizeof(vec2))};
     TRY_MEMORY(ring->x != NULL && ring->data != NULL && ring->bulge != NULL);
+    ring->n = polyflow_drop_short_edges(ring->x, ring->n, NO_LENGTH * error);
     return polyflow_remap(labels, &old, 1, ring, 1);
 }
 
@@ -52,7 +54,8 @@ polyflow_status polyflow_cut_swallowtails(polyflow_pool *pool, const polyflow_fi
     TRY(polyflow_winding_boundary(&(polyflow_loop){ring->x, ring->n}, 1, is_hole ? 0 : 1, &loops));
     polyflow_loop largest = {NULL, 0};
     *count = count_rings(loops, error, &largest);
-    const polyflow_status status = *count == 1 ? adopt(pool, labels, largest, ring) : POLYFLOW_OK;
+    const polyflow_status status =
+        *count == 1 ? adopt(pool, labels, largest, error, ring) : POLYFLOW_OK;
     free(loops);
     return status;
 }

@@ -26,9 +26,12 @@ typedef struct {
     double omega; /* at which the paper's schemes are held; 0 until it is chosen */
 
     polyflow_regime regime;
-    int survey_wait;       /* steps until the regime is chosen anew */
-    bool spreads;          /* as in flows/common/survey.h */
-    bool folds;            /* it spreads, and does not smooth even an edge */
+    int survey_wait;    /* steps until the regime is chosen anew */
+    int convexity_wait; /* surveys until the next of this */
+    bool has_ears;      /* the law is not convex, as flows/common/survey.h has it */
+    bool folds;         /* the law spreads, and does not smooth even an edge */
+    bool surveyed,
+        tangled; /* it crossed itself when it was first surveyed, so no cut could tell a fold */
     bool needs_multiplier; /* rays did not keep the fixed area by themselves */
     bool defeats_newton;   /* the law seems to have jumps */
 } polyflow_progress;
@@ -63,6 +66,7 @@ typedef struct {
     bool rough;         /* only the scheme's fallback would do */
     bool overshoots;    /* a contact within it need not be located */
     bool cut;           /* it lost a swallowtail, so its vertices are not the old ones */
+    unsigned spreading; /* as on the clock */
 } polyflow_attempt;
 
 typedef struct {

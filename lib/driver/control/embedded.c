@@ -37,6 +37,8 @@ static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt 
     polyflow_shape *shape = control->shape;
     polyflow_request request = polyflow_integrator_request(integrator, &shape->now, 0, attempt->dt);
     request.allowed = allowed_error(control);
+    request.advective = control->progress.regime != REGIME_DIFFUSIVE;
+    request.convex = !control->progress.has_ears;
     shape->next.n = shape->now.n;
     polyflow_estimate estimate = {0};
     TRY(polyflow_integrator_method(integrator)
@@ -57,9 +59,7 @@ static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt 
     /* The vertices of the normal form are material points. */
     memcpy(shape->next.data, shape->now.data, shape->labels.count * shape->now.n * sizeof(double));
     size_t rings_left = 1;
-    TRY(control->progress.folds && !shape->may_cross
-            ? polyflow_unfold(control, &rings_left, attempt)
-            : POLYFLOW_OK);
+    TRY(control->progress.folds ? polyflow_unfold(control, &rings_left, attempt) : POLYFLOW_OK);
     TRY(polyflow_judge_parting(control, rings_left, attempt));
     if (!attempt->accurate) {
         return POLYFLOW_OK;

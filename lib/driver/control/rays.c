@@ -60,7 +60,7 @@ static polyflow_status trace(front *self, double dt) {
     polyflow_request request =
         polyflow_integrator_request(control->integrator, &control->shape->now, 0, dt);
     request.allowed = self->mesh.error;
-    request.spreads = control->progress.spreads;
+
     self->work->probe.met_jump = false;
     TRY(polyflow_trace_rays(self->work, &request, &self->mesh, !self->adapts, &self->ring,
                             &self->findings));
@@ -70,8 +70,7 @@ static polyflow_status trace(front *self, double dt) {
 
 /* In transport, chords that cross belong to a thin filament and are no fold. */
 static bool folds(const front *self) {
-    return (self->control->progress.spreads || self->findings.has_corners) &&
-           !self->control->shape->may_cross;
+    return self->findings.spreading != 0 && !self->control->progress.tangled;
 }
 
 static polyflow_status remesh(front *self) {
@@ -135,8 +134,9 @@ static void judge(const front *self, polyflow_attempt *attempt) {
     const polyflow_ray_findings *found = &self->findings;
     const double farthest = farthest_travel(self);
     polyflow_attempt by_misfit = *attempt;
-    polyflow_judge_error(self->control, found->misfit, 1, &by_misfit);
+    polyflow_judge_error(self->control, larger(found->misfit, found->undone), 1, &by_misfit);
     polyflow_judge_error(self->control, found->error / ERROR_SHARE, RAY_ORDER, attempt);
+    attempt->spreading = found->spreading;
     attempt->travel = larger(found->travel, DBL_MIN);
     attempt->accurate = attempt->accurate && by_misfit.accurate && found->travel <= farthest;
     attempt->next_step = smaller(smaller(attempt->next_step, by_misfit.next_step),
@@ -158,13 +158,18 @@ static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt 
     return attempt->accurate ? write_next(&self) : POLYFLOW_OK;
 }
 
+static void accepted(polyflow_control *control, const polyflow_attempt *attempt) {
+    control->clock->spreading |= attempt->spreading;
+}
+
 /* Too long a step costs one try, and tells how long it should be. */
 static polyflow_status first_step(polyflow_control *control, double remaining, double *dt) {
     *dt = reads(control->shape->flow, POLYFLOW_READS_TIME) ? remaining : FIRST_STEP * remaining;
     return POLYFLOW_OK;
 }
 
-const polyflow_step_rule polyflow_ray_rule = {.first_step = first_step, .attempt = attempt_step};
+const polyflow_step_rule polyflow_ray_rule = {
+    .first_step = first_step, .attempt = attempt_step, .accepted = accepted};
 
 polyflow_status polyflow_step_along_rays(polyflow_control *control, double dt) {
     const polyflow_state *now = &control->shape->now;

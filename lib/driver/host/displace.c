@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "driver/contact.h"
 #include "driver/host/fields.h"
+#include "driver/invariants.h"
 
 enum {
     MOST_PASSES = 8
@@ -59,6 +60,14 @@ static polyflow_status mend_mesh(polyflow_stepper *stepper) {
     return status;
 }
 
+/* An offset moves a thin shape far less than a scaling does, but a large one would fold corners. */
+static bool restore_area(polyflow_state *state, double area, double allowed) {
+    if (fabs(state->area - area) > allowed * state->length && state->area * area > 0) {
+        polyflow_dilate(state, sqrt(area / state->area) - 1);
+    }
+    return polyflow_polygon_restore_area(state->x, state->n, area);
+}
+
 polyflow_status polyflow_displace_shape(polyflow_stepper *stepper, const vec2 *uv, bool clockwise,
                                         double dt) {
     polyflow_shape *shape = &stepper->shape;
@@ -81,8 +90,8 @@ polyflow_status polyflow_displace_shape(polyflow_stepper *stepper, const vec2 *u
     REQUIRE(now->shortest > 0, POLYFLOW_ERROR_DEGENERATE,
             "cannot displace: two vertices would meet; use the adaptive mesh");
     if (fixes_area(shape->flow)) {
-        REQUIRE(polyflow_polygon_restore_area(now->x, now->n, area), POLYFLOW_ERROR_DEGENERATE,
-                "cannot displace: no offset gives the fixed area back");
+        REQUIRE(restore_area(now, area, allowed_error(&stepper->control)),
+                POLYFLOW_ERROR_DEGENERATE, "cannot displace: no offset gives the fixed area back");
         shape->kept_area = area;
     }
     return polyflow_shape_measure(shape, now);

@@ -1,8 +1,9 @@
 /* Each ring crosses the span by itself, in steps of its own. Those that may have met cross it
  * again together, in two halves, and so on until they move by less than the error allowed.
  *
- * A front that follows rays comes to the same place however late it is reconnected. So it runs
- * through contacts, and the span is halved only if the times of the events are wanted. */
+ * A front that follows rays, and spreads one way, comes to the same place however late it is
+ * reconnected. So it runs through contacts, and the span is halved only if the times of the events
+ * are wanted. */
 #include "driver/region/evolve.h"
 
 #include "core/error.h"
@@ -31,6 +32,7 @@ static polyflow_status take_leg(polyflow_worker *worker, polyflow_pool *pool, do
     }
     const double travel = worker->stepper->clock.travel;
     outcome->travel += travel;
+    outcome->spreading |= worker->stepper->clock.spreading;
     *time = worker->clear_until;
     TRY(leave_footprint(pool, *time, true, outcome));
     if (status == POLYFLOW_STOP_VANISHED) {
@@ -130,8 +132,9 @@ static polyflow_status evolve_alone(polyflow_worker *worker, polyflow_pool *pool
     return POLYFLOW_OK;
 }
 
-static bool may_meet_late(const polyflow_worker *worker, polyflow_moving_rings rings) {
-    bool all_fronts = rings.count > 0;
+static bool may_meet_late(const polyflow_worker *worker, const polyflow_outcome *outcome) {
+    const polyflow_moving_rings rings = outcome->rings;
+    bool all_fronts = rings.count > 0 && outcome->spreading != SPREADS_BOTH_WAYS;
     for (size_t k = 0; k < rings.count; k++) {
         all_fronts = all_fronts && rings.each[k].own.curved;
     }
@@ -143,7 +146,7 @@ static polyflow_status evolve_together(polyflow_worker *worker, polyflow_pool *p
                                        double t1, polyflow_family *family) {
     const double halfway = t0 + (t1 - t0) / 2;
     if (family->after.travel <= allowed_for(worker, polyflow_longest_ring(family->before)) ||
-        halfway <= t0 || halfway >= t1 || may_meet_late(worker, family->after.rings)) {
+        halfway <= t0 || halfway >= t1 || may_meet_late(worker, &family->after)) {
         worker->clear_until = t0;
         family->after.overshot = false;
         return polyflow_reconnect(worker, pool, family->before, t1, &family->after);

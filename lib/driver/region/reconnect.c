@@ -15,8 +15,6 @@ enum {
     MOST_ROUNDS = 8
 };
 
-static const double NO_LENGTH = 1e-3; /* in errors allowed */
-
 static const uint64_t NEWBORN = 0; /* in place of an id */
 
 static polyflow_moving_ring *largest_of(polyflow_moving_rings rings) {
@@ -42,8 +40,8 @@ static polyflow_status add_cut_loop(polyflow_pool *pool, polyflow_loop loop, dou
         return POLYFLOW_OK;
     }
     const double blunt = smaller(error, width / SLIVER);
-    const size_t n =
-        polyflow_drop_spikes(x, polyflow_drop_short_edges(x, loop.n, NO_LENGTH * blunt), blunt);
+    size_t n = polyflow_drop_short_edges(x, loop.n, NO_LENGTH * blunt);
+    n = polyflow_drop_short_edges(x, polyflow_drop_spikes(x, n, blunt), NO_LENGTH * blunt);
     polyflow_moving_ring ring;
     TRY(polyflow_ring_begin(pool, x, n, &ring));
     return polyflow_add_ring(pool, rings, &ring);

@@ -81,6 +81,7 @@ polyflow_status polyflow_add_footprint(polyflow_pool *pool, polyflow_outcome *ou
 static polyflow_status add_past(polyflow_pool *pool, polyflow_outcome *outcome,
                                 const polyflow_outcome *other) {
     outcome->overshot = outcome->overshot || other->overshot;
+    outcome->spreading |= other->spreading;
     for (size_t k = 0; k < other->trail_count; k++) {
         TRY(polyflow_add_footprint(pool, outcome, other->trail[k]));
     }

@@ -64,8 +64,9 @@ typedef struct {
     polyflow_event *events;
     size_t event_count;
 
-    double travel; /* of the ring that went farthest */
-    bool overshot; /* a ring met itself at some time within a long step */
+    double travel;      /* of the ring that went farthest */
+    bool overshot;      /* a ring met itself at some time within a long step */
+    unsigned spreading; /* as on the clock */
 } polyflow_outcome;
 
 /* A ring without a past, on a copy of the vertices. Its id and rank are still to be set. */

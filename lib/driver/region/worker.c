@@ -67,6 +67,7 @@ static polyflow_status resume(polyflow_worker *worker, const polyflow_moving_rin
         .size = ring->own.n, .vertices = ring->own.x, .origin = add(worker->origin, ring->shift)};
     TRY(polyflow_stepper_set_time(stepper, time));
     stepper->clock.travel = 0;
+    stepper->clock.spreading = 0;
     stepper->clock.travel_limit = LONGEST_LEG * size_of(&ring->own);
     stepper->shape.is_hole = is_hole(ring);
     TRY(polyflow_begin_run(stepper, &view));

@@ -28,7 +28,7 @@ static double at_site(const polyflow_carried *carried, const polyflow_sites *sit
 
 const double *polyflow_sites_field(const polyflow_sites *sites, const char *name) {
     polyflow_carried *carried = sites != NULL && name != NULL ? sites->carried : NULL;
-    if (carried == NULL || carried->labels == NULL) {
+    if (!carries_fields(carried)) {
         return NULL;
     }
     const size_t k = polyflow_find_field(carried->labels, name);

@@ -16,4 +16,8 @@ typedef struct polyflow_carried {
     bool was_read;
 } polyflow_carried;
 
+static inline bool carries_fields(const polyflow_carried *carried) {
+    return carried != NULL && carried->labels != NULL && carried->labels->count > 0;
+}
+
 #endif

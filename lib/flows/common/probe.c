@@ -41,6 +41,18 @@ polyflow_status polyflow_probe_ask(polyflow_probe *probe, double angle, double s
     return answer(probe, v);
 }
 
+polyflow_status polyflow_probe_fan(polyflow_probe *probe, const double *slopes, double share,
+                                   double *v) {
+    const polyflow_fields at = probe->frame.at;
+    for (size_t i = 0; i < probe->frame.count; i++) {
+        at.polygon[i] = probe->point[i];
+        const vec2 tilted =
+            combine(1, probe->normal[i], share * slopes[i], turn_left(probe->normal[i]));
+        at.normal[i] = scale(1 / norm(tilted), tilted);
+    }
+    return answer(probe, v);
+}
+
 polyflow_status polyflow_probe_split(polyflow_probe *probe, double *isotropic, vec2 *advection) {
     double *left = probe->answer[0];
     double *right = probe->answer[1];

@@ -23,6 +23,10 @@ void polyflow_probe_set_curvature(polyflow_probe *probe, double curvature);
 /* Writes v with the normals turned left by `angle`, and the sites moved along their tangents. */
 polyflow_status polyflow_probe_ask(polyflow_probe *probe, double angle, double slide, double *v);
 
+/* Writes v with each normal n tilted to n + `share` slope t, for a slope of its own. */
+polyflow_status polyflow_probe_fan(polyflow_probe *probe, const double *slopes, double share,
+                                   double *v);
+
 /* Fits v = isotropic + advection . n about each normal. That is exact for a front in a stream. */
 polyflow_status polyflow_probe_split(polyflow_probe *probe, double *isotropic, vec2 *advection);
 

@@ -4,6 +4,10 @@
 #include "core/scalar.h"
 #include "geometry/polygon.h"
 
+enum {
+    DIRECTIONS = 24
+};
+
 static const double NUDGE = 1e-4;      /* of a curvature, or of an edge */
 static const double ROUNDING = 1e-9;   /* of the speed */
 static const double LOOK_AHEAD = 0.05; /* of the mean edge, in place of an error allowed */
@@ -101,5 +105,27 @@ polyflow_status polyflow_survey_law(polyflow_probe *probe, const vec2 *x, size_t
     }
     survey->peclet = mean_a > 0 ? mean_speed * length / (double)n / mean_a : INFINITY;
     survey->spreads = mean_spread > ROUNDING * mean_speed;
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_survey_convexity(polyflow_probe *probe, bool *convex) {
+    const double angle = 2 * PI / DIRECTIONS;
+    double *last_bend =
+        memset(probe->frame.velocity_change, 0, probe->frame.count * sizeof(double));
+    *convex = true;
+    for (size_t k = 0;
+         *convex && reads(probe->frame.flow, POLYFLOW_READS_NORMAL) && k < DIRECTIONS + 2; k++) {
+        const double *behind = probe->answer[(k + 1) % 3];
+        const double *here = probe->answer[(k + 2) % 3];
+        double *ahead = probe->answer[k % 3];
+        TRY(polyflow_probe_ask(probe, (double)k * angle, 0, ahead));
+        for (size_t i = 0; k >= 2 && i < probe->frame.count; i++) {
+            const double bend = behind[i] + ahead[i] - 2 * cos(angle) * here[i];
+            if (fabs(bend) > ROUNDING * (fabs(behind[i]) + fabs(ahead[i]))) {
+                *convex = *convex && bend * last_bend[i] >= 0;
+                last_bend[i] = bend;
+            }
+        }
+    }
     return POLYFLOW_OK;
 }

@@ -26,4 +26,8 @@ double polyflow_mild_curvature(const vec2 *x, size_t n, double length);
 polyflow_status polyflow_survey_law(polyflow_probe *probe, const vec2 *x, size_t n, double length,
                                     vec2 *advection, bool *held, polyflow_survey *survey);
 
+/* After that: whether v + v'' has one sign over all directions at each site. Only then is the front
+ * the envelope of Huygens' wavelets. */
+polyflow_status polyflow_survey_convexity(polyflow_probe *probe, bool *convex);
+
 #endif

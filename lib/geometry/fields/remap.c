@@ -52,13 +52,22 @@ static bool leads_to(polyflow_carrier ring, polyflow_foot from, polyflow_foot to
     return from.ring == to.ring && longest >= (to.share - from.share) * length_of(ring, to.vertex);
 }
 
+/* Two new edges may lie over the same place. An edge of one sign gives no more than it has. */
+static double take(const remap *self, polyflow_foot edge, double wanted) {
+    const double *field = self->field[edge.ring];
+    double *left = &self->left[edge.ring][edge.vertex];
+    const bool one_sign =
+        field[edge.vertex] * field[after(edge.vertex, self->old[edge.ring].n)] >= 0;
+    const double amount = one_sign ? clamp(wanted, smaller(*left, 0), larger(*left, 0)) : wanted;
+    *left -= amount;
+    return amount;
+}
+
 static double take_between(const remap *self, polyflow_foot from, polyflow_foot to) {
     double total = 0;
     for (;;) {
         const bool last = is_last_stretch(from, to);
-        const double amount = amount_up_to(self, from, last ? to.share : 1);
-        self->left[from.ring][from.vertex] -= amount;
-        total += amount;
+        total += take(self, from, amount_up_to(self, from, last ? to.share : 1));
         if (last) {
             return total;
         }
@@ -74,19 +83,20 @@ static void fill_edge(const remap *self, size_t ring, size_t i, double *lumped) 
     const double length = length_of(new, i);
     const double start = field_at_foot(self, from) * length / 2;
     const double end = field_at_foot(self, to) * length / 2;
-    double defect = 0;
+    double amount = 0;
     if (self->onto_old.count == 0 ||
         (from.ring == to.ring && leads_to(self->old[from.ring], from, to, LONGEST_WAY * length))) {
-        defect = take_between(self, from, to) - (start + end);
+        amount = take_between(self, from, to);
     } else {
         const polyflow_foot under =
             polyflow_project_point(&self->onto_old, midpoint(new.x[i], new.x[j]), NULL);
-        self->left[under.ring][under.vertex] -= start + end;
+        amount = take(self, under, start + end);
     }
     const double share =
         fabs(start) + fabs(end) > 0 ? fabs(start) / (fabs(start) + fabs(end)) : 0.5;
-    lumped[i] += start + share * defect;
-    lumped[j] += end + (1 - share) * defect;
+    const double defect = start * end >= 0 ? amount : amount - (start + end);
+    lumped[i] += (start * end >= 0 ? 0 : start) + share * defect;
+    lumped[j] += (start * end >= 0 ? 0 : end) + (1 - share) * defect;
 }
 
 static void hand_on_the_rest(const remap *self, size_t k, size_t ring) {

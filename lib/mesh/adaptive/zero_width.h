@@ -4,6 +4,8 @@
 
 #include "geometry/tree.h"
 
+static const double NO_LENGTH = 1e-3; /* in errors allowed: an edge that is not worth keeping */
+
 /* Drops each vertex that lies within `distance` of the one before. Returns the number left. */
 size_t polyflow_drop_short_edges(vec2 *x, size_t n, double distance);
 

@@ -1,8 +1,7 @@
 #include "core/error.h"
 #include "geometry/fields/remap.h"
+#include "mesh/adaptive/zero_width.h"
 #include "mesh/arcs/arcs.h"
-
-static const double NO_LENGTH = 1e-3; /* in errors allowed */
 
 /* The bulge over the chord: from which on an arc is split, and from which on it is no parabola that
  * can be trusted. At a quarter it would double back. */

@@ -11,6 +11,13 @@ enum {
     MAX_STAGES = 8
 };
 
+/* The ways in which a front has spread, apart from any drift. */
+enum {
+    SPREADS_OUT = 1U,
+    SPREADS_IN = 2U,
+    SPREADS_BOTH_WAYS = SPREADS_OUT + SPREADS_IN
+};
+
 typedef struct {
     size_t stages;
     int order;
@@ -38,7 +45,7 @@ typedef struct {
     double omega;    /* the relaxation rate of the edge lengths; negative for the scheme's own */
     bool may_shrink; /* the driver can try a smaller step, so a hard one is not worth a search */
     bool advective;  /* the law moves the curve faster than it smooths an edge */
-    bool spreads;    /* it moves the curve otherwise than a velocity field could */
+    bool convex;     /* as in flows/common/survey.h */
 } polyflow_request;
 
 typedef struct {

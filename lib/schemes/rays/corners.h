@@ -21,8 +21,4 @@ polyflow_status polyflow_find_corners(const polyflow_ray_law *law, polyflow_carr
                                       double smooth, double time, double dt,
                                       polyflow_corner *corners);
 
-static inline vec2 turned(vec2 a, double angle) {
-    return angle != 0 ? combine(cos(angle), a, sin(angle), turn_left(a)) : a;
-}
-
 #endif

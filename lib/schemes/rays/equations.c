@@ -10,6 +10,7 @@ enum {
 };
 
 static const double TURN = 1e-5; /* for the difference by theta */
+static const double ROUNDING = 1e-9;
 static const double JUMP = 1e-3; /* of the fastest speed: more than a gradient could make */
 
 /* The rays from `first` on that make one call of the law. */
@@ -26,7 +27,8 @@ polyflow_status polyflow_ray_law_begin(polyflow_ray_law *law, const vec2 *x, siz
     }
     double *arrays = polyflow_pool_take(law->pool, 4 * law->sites, sizeof *arrays);
     law->held = polyflow_pool_take(law->pool, law->sites, sizeof *law->held);
-    TRY_MEMORY(arrays != NULL && law->held != NULL);
+    law->advection = polyflow_pool_take(law->pool, law->sites, sizeof(vec2));
+    TRY_MEMORY(arrays != NULL && law->held != NULL && law->advection != NULL);
     for (size_t k = 0; k < 3; k++) {
         law->answer[k] = arrays + k * law->sites;
     }
@@ -121,6 +123,23 @@ polyflow_status polyflow_ray_velocities(const polyflow_ray_law *law, polyflow_ra
     law->probe->frame.time = time;
     for (size_t first = 0; first < rays.count; first += law->sites) {
         TRY(find_velocities(law, load_sites(law, rays, rays.state, first), velocity));
+    }
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_ray_spreading(const polyflow_ray_law *law, polyflow_rays rays, double time,
+                                       const vec2 *state, double *speed) {
+    double *isotropic = law->answer[0];
+    law->probe->frame.time = time;
+    for (size_t first = 0; first < rays.count; first += law->sites) {
+        const batch part = load_sites(law, rays, state, first);
+        TRY(polyflow_probe_split(law->probe, isotropic, law->advection));
+        for (size_t i = 0; i < part.count; i++) {
+            speed[first + i] =
+                square(isotropic[i]) > square(ROUNDING) * dot(law->advection[i], law->advection[i])
+                    ? isotropic[i]
+                    : 0;
+        }
     }
     return POLYFLOW_OK;
 }

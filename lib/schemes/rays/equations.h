@@ -24,6 +24,7 @@ typedef struct {
     bool pads;    /* it is never given fewer */
     double size, allowed;
     double *source, *answer[3];
+    vec2 *advection;
     bool *held;
 } polyflow_ray_law;
 
@@ -40,6 +41,10 @@ static inline size_t state_size(const polyflow_ray_law *law, size_t count) {
  * not be of unit length. */
 polyflow_status polyflow_ray_rates(const polyflow_ray_law *law, polyflow_rays rays, double time,
                                    const vec2 *state, vec2 *rate);
+
+/* Writes the isotropic part of each ray's speed, or 0 where that is only rounding. */
+polyflow_status polyflow_ray_spreading(const polyflow_ray_law *law, polyflow_rays rays, double time,
+                                       const vec2 *state, double *speed);
 
 /* Writes x' alone, of the rays as they are. */
 polyflow_status polyflow_ray_velocities(const polyflow_ray_law *law, polyflow_rays rays,

@@ -137,18 +137,35 @@ static void measure_rays(polyflow_rays rays, const vec2 *state, const vec2 *erro
     findings->reverses = outwards < 0;
 }
 
+static polyflow_status find_reversals(const polyflow_ray_law *law, const polyflow_request *request,
+                                      polyflow_rays rays, const vec2 *state,
+                                      polyflow_ray_findings *findings) {
+    double *early = polyflow_pool_take(law->pool, 2 * rays.count, sizeof *early);
+    TRY_MEMORY(early != NULL);
+    double *late = early + rays.count;
+    TRY(polyflow_ray_spreading(law, rays, polyflow_time_within(request->time, request->dt, 0),
+                               rays.state, early));
+    TRY(polyflow_ray_spreading(law, rays, polyflow_time_within(request->time, request->dt, 1),
+                               state, late));
+    for (size_t ray = 0; ray < rays.count; ray++) {
+        const double out = larger(early[ray], late[ray]);
+        const double in = -smaller(early[ray], late[ray]);
+        findings->spreading |= (out > 0 ? SPREADS_OUT : 0U) | (in > 0 ? SPREADS_IN : 0U);
+        if (out > 0 && in > 0) {
+            findings->undone =
+                larger(findings->undone, request->dt * square(smaller(out, in)) / (2 * (out + in)));
+        }
+    }
+    return POLYFLOW_OK;
+}
+
 static polyflow_status find_corners(const polyflow_ray_law *law, const polyflow_request *request,
-                                    polyflow_carrier ring, polyflow_corner **corners,
-                                    bool *has_corners) {
+                                    polyflow_carrier ring, polyflow_corner **corners) {
     *corners = polyflow_pool_take(law->pool, ring.n, sizeof **corners);
     TRY_MEMORY(*corners != NULL);
     /* One ray falls short of a corner by turn^2 / 8 of its way. */
     const double smooth = larger(sqrt(8 * law->allowed / law->size), law->pads ? COARSE_TURN : 0);
-    TRY(polyflow_find_corners(law, ring, smooth, request->time, request->dt, *corners));
-    for (size_t i = 0; i < ring.n; i++) {
-        *has_corners = *has_corners || (*corners)[i].arcs > 0;
-    }
-    return POLYFLOW_OK;
+    return polyflow_find_corners(law, ring, smooth, request->time, request->dt, *corners);
 }
 
 polyflow_status polyflow_trace_rays(polyflow_ray_workspace *work, const polyflow_request *request,
@@ -167,7 +184,7 @@ polyflow_status polyflow_trace_rays(polyflow_ray_workspace *work, const polyflow
     work->probe.frame.origin = request->origin;
     TRY(polyflow_ray_law_begin(&law, old.x, old.n, request->length));
     if (!is_pure_transport(flow)) {
-        TRY(find_corners(&law, request, old, &corners, &findings->has_corners));
+        TRY(find_corners(&law, request, old, &corners));
     }
     TRY(launch(&law, old, corners, &rays));
     vec2 *state = polyflow_pool_take(&work->pool, state_size(&law, rays.count), sizeof *state);
@@ -179,7 +196,8 @@ polyflow_status polyflow_trace_rays(polyflow_ray_workspace *work, const polyflow
     TRY(polyflow_arcs_take(mesh, rays.count / 2, ring));
     gather(state, corners, rays, *ring);
     spread_fields(mesh->labels, old, rays, *ring);
-    measure_rays(rays, state, error, corners != NULL && request->spreads, findings);
+    TRY(corners != NULL ? find_reversals(&law, request, rays, state, findings) : POLYFLOW_OK);
+    measure_rays(rays, state, error, findings->spreading != 0, findings);
     findings->misfit = fixed_count ? 0 : misfit_of(*ring);
     findings->advance = (area_within(*ring) - area_within(old)) / request->length;
     return POLYFLOW_OK;

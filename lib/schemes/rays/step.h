@@ -19,12 +19,13 @@ typedef struct {
 } polyflow_ray_workspace;
 
 typedef struct {
-    double error;     /* of the rays' places */
-    double misfit;    /* between the arcs and the front */
-    double travel;    /* of the ray that went farthest */
-    double advance;   /* the mean one along the normal, from the area that was gained */
-    bool has_corners; /* some opened or folded */
-    bool reverses;    /* on the whole the rays went inwards */
+    double error;  /* of the rays' places */
+    double misfit; /* between the arcs and the front */
+    double undone; /* how far a ray went one way and came back, which no cut would see */
+    unsigned spreading;
+    double travel;  /* of the ray that went farthest */
+    double advance; /* the mean one along the normal, from the area that was gained */
+    bool reverses;  /* on the whole the rays went inwards */
 } polyflow_ray_findings;
 
 /* Replaces the ring by the one that its rays make. `fixed_count` holds the law to as many sites as

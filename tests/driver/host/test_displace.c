@@ -48,6 +48,18 @@ TEST(a_host_takes_the_adaptive_mesh_through_the_vortex) {
     end_run(run);
 }
 
+TEST(a_fixed_area_undoes_a_swelling_and_keeps_the_corners) {
+    polyflow_curve *start = make_polygon((const double[]){-1, -1, 1, -1, 1, 1, -1, 1}, 4);
+    test_run *run = start_adaptive(make_flow(polyflow_flow_create_apmcf), copy_of(start), 1e-5);
+    for (int step = 0; step < 10; step++) {
+        const size_t n = solve_for(run->curve, expanding, 0, 0.01);
+        assert_ok(polyflow_displace(run->stepper, run->curve, &velocities->x, n, 0.01));
+    }
+    assert_at_most(shape_error(run->curve, start), 1e-5);
+    polyflow_curve_destroy(start);
+    end_run(run);
+}
+
 /* A hole's own normals point into the region. */
 static polyflow_status move_along_normals(region_run *run, double distance) {
     size_t count = 0;
@@ -118,6 +130,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_fixed_count_moves_by_exactly_the_hosts_vectors),
         cmocka_unit_test(a_host_takes_the_adaptive_mesh_through_the_vortex),
+        cmocka_unit_test(a_fixed_area_undoes_a_swelling_and_keeps_the_corners),
         cmocka_unit_test(displaced_discs_merge_and_a_hole_closes),
         cmocka_unit_test(a_flow_can_follow_each_displacement),
         cmocka_unit_test(a_bad_displacement_changes_nothing),

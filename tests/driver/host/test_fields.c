@@ -113,6 +113,15 @@ TEST(on_an_expanding_circle_a_density_falls_as_one_over_the_radius) {
     }
 }
 
+TEST(an_even_density_stays_even_while_the_mesh_coarsens) {
+    test_run *run = start_adaptive(make_flow(polyflow_flow_create_mcf),
+                                   painted(make_circle(1, 4000), even, even), 1e-5);
+    advance_to(run, 0.375);
+    assert_true(polyflow_curve_size(run->curve) < 2000);
+    assert_at_most(miss_of(run->curve, "soap", even, 2), 1e-3);
+    end_run(run);
+}
+
 static double sloping_turned(vec2 p) {
     return sloping(turn_right(scale(1 / norm(p), p)));
 }
@@ -291,6 +300,7 @@ TEST(a_failed_allocation_loses_no_field) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(on_an_expanding_circle_a_density_falls_as_one_over_the_radius),
+        cmocka_unit_test(an_even_density_stays_even_while_the_mesh_coarsens),
         cmocka_unit_test(fields_turn_with_the_stream_in_every_scheme),
         cmocka_unit_test(a_dye_comes_back_from_the_vortex),
         cmocka_unit_test(an_amount_is_exact_through_the_remeshing_of_raw_outlines),

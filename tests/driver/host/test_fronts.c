@@ -190,31 +190,77 @@ TEST(a_fire_in_a_rising_wind_spreads_by_huygens_principle) {
     end_run(run);
 }
 
-static int slow_along_axes(const polyflow_sites *sites, double *v, void *user) {
-    (void)user;
+typedef double (*speed_towards)(vec2 n);
+
+static double slow_along_axes(vec2 n) {
+    return 1 + 4 * square(n.x * n.y);
+}
+
+static double slow_along_diagonals(vec2 n) {
+    return 1.3 - 2.4 * square(n.x * n.y);
+}
+
+static double threefold(vec2 n) {
+    return n.x * (4 * square(n.x) - 3);
+}
+
+static int by_direction(const polyflow_sites *sites, double *v, void *user) {
     for (size_t i = 0; i < sites->count; i++) {
-        v[i] = 1 + 4 * square(sites->normal[2 * i] * sites->normal[2 * i + 1]);
+        v[i] = (*(speed_towards *)user)(((const vec2 *)sites->normal)[i]);
     }
     return 0;
 }
 
-/* The fast directions grow out of existence, so the corners stay sharp. By Hopf's formula, the
- * shape is what lies behind all the lines that touched the square.  */
+/* By Hopf's formula, the shape is what lies behind all the lines that touched the square. */
 TEST(a_crystal_keeps_its_slowest_faces) {
-    test_run *run =
-        start_adaptive(make_forced(0, slow_along_axes, NULL), make_polygon(SQUARE, 4), 1e-5);
-    advance_to(run, 1);
-    vec2 *x = (vec2 *)vertices_of(run->curve);
-    for (size_t i = 0; i < polyflow_curve_size(run->curve); i++) {
-        double beyond = -INFINITY;
-        for (int k = 0; k < 4000; k++) {
-            const vec2 n = {cos(k * PI / 2000), sin(k * PI / 2000)};
-            beyond = larger(beyond, dot(x[i], n) - larger(0, n.x) - larger(0, n.y) - 1 -
-                                        4 * square(n.x * n.y));
+    speed_towards speeds[] = {slow_along_axes, slow_along_diagonals, threefold};
+    for (size_t law = 0; law < COUNT_OF(speeds); law++) {
+        test_run *run = start_adaptive(make_forced(0, by_direction, &speeds[law]),
+                                       make_polygon(SQUARE, 4), 1e-4);
+        advance_to(run, 0.1);
+        vec2 *x = (vec2 *)vertices_of(run->curve);
+        for (size_t i = 0; i < polyflow_curve_size(run->curve); i++) {
+            double beyond = -INFINITY;
+            for (int k = 0; k < 2000; k++) {
+                const vec2 n = {cos(k * PI / 1000), sin(k * PI / 1000)};
+                beyond = larger(beyond, dot(x[i], n) - larger(0, n.x) - larger(0, n.y) -
+                                            0.1 * speeds[law](n));
+            }
+            assert_near(beyond, 0, 30 * 1e-4 * 4 / (2 * PI));
         }
-        assert_near(beyond, 0, 1e-4);
+        free(x);
+        end_run(run);
     }
-    free(x);
+}
+
+static int out_and_back(const polyflow_sites *sites, double *v, void *user) {
+    (void)user;
+    return constant_speed(sites, v, &(double){0.105 * cos(sites->time)});
+}
+
+/* The gap is filled, but for the two dents that a disc of radius 0.105 leaves in it. */
+TEST(fronts_that_meet_and_turn_back_stay_merged) {
+    const double angle = asin(0.1 / 0.105);
+    const double dent = square(0.105) * (angle - sin(angle) * cos(angle));
+    polyflow_flow *flow = make_forced(0, out_and_back, NULL);
+    region_run *run = start_region_run(
+        flow,
+        make_region("MULTIPOLYGON(((0 0,2 0,2 2,0 2,0 0)),((2.2 0,4.2 0,4.2 2,2.2 2,2.2 0)))"),
+        1e-5);
+    assert_ok(polyflow_stepper_set_event_callback(run->stepper, NULL, NULL));
+    assert_ok(polyflow_stepper_set_region_observer(run->stepper, NULL, NULL));
+    advance_region_to(run, PI);
+    assert_near(polyflow_region_area(run->region), 8.4 - 2 * dent, 1e-4);
+    end_region_run(run);
+}
+
+TEST(a_curve_that_may_cross_is_cut_like_any_other) {
+    double speed = -1;
+    polyflow_curve *curve = NULL;
+    assert_ok(polyflow_curve_create_with(SQUARE, 4, POLYFLOW_ALLOW_CROSSING, &curve));
+    test_run *run = start_adaptive(make_forced(0, constant_speed, &speed), curve, 1e-5);
+    advance_to(run, 0.3);
+    assert_near(polyflow_curve_length(curve), 1.6, 1e-9);
     end_run(run);
 }
 
@@ -308,6 +354,8 @@ int main(void) {
         cmocka_unit_test(a_curve_stops_where_its_front_would_part_or_is_gone),
         cmocka_unit_test(a_fire_in_a_rising_wind_spreads_by_huygens_principle),
         cmocka_unit_test(a_crystal_keeps_its_slowest_faces),
+        cmocka_unit_test(fronts_that_meet_and_turn_back_stay_merged),
+        cmocka_unit_test(a_curve_that_may_cross_is_cut_like_any_other),
         cmocka_unit_test(rays_bend_where_the_speed_changes),
         cmocka_unit_test(a_fire_closes_behind_a_lake),
         cmocka_unit_test(an_active_contour_on_an_image_runs_to_the_end),

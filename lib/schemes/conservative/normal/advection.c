@@ -4,14 +4,22 @@
 #include "core/scalar.h"
 #include "flows/common/survey.h"
 
-/* A cusp closes at the speed of its sides over this at most, and is blunted if it is sharper. */
-static const double LEAST_COSINE = 0.02;
+enum {
+    NORMALS_BETWEEN =
+        12 /* that a law which is not convex is asked about; one is enough otherwise */
+};
+
+/* A cusp closes at the speed of its sides times this at most, and is blunted if it is sharper. */
+static const double STEEPEST = 50;
+static const double FLATTEST = 1e-5;
 
 void polyflow_advection_layout(polyflow_advection *advection, const polyflow_flow *flow,
                                size_t capacity, polyflow_arena *arena) {
     if (may_be_advective(flow) || may_jump(flow) || flow->transport != NULL) {
         polyflow_probe_layout(&advection->probe, flow, capacity, arena);
         advection->isotropic = TAKE(arena, capacity, double);
+        advection->slope = TAKE(arena, capacity, double);
+        advection->corner = TAKE(arena, capacity, vec2);
         advection->velocity = TAKE(arena, capacity, vec2);
         advection->held = TAKE(arena, capacity, bool);
     }
@@ -30,18 +38,78 @@ static void copy_sites(polyflow_probe *probe, const polyflow_frame *frame) {
     memcpy(probe->frame.at.spacing, frame->at.spacing, n * sizeof(double));
 }
 
-/* The normal form moves both edges by q v, where q is the weight over the span. */
+/* The vertex keeps pace sideways with the crossing of its two edges. */
+static polyflow_status cross_edges(polyflow_advection *advection, const polyflow_frame *frame) {
+    polyflow_probe *probe = &advection->probe;
+    for (size_t i = 0; i < frame->count; i++) {
+        const double slope = frame->at.curvature[i] * span_at(frame, i) / 2;
+        advection->slope[i] = copysign(clamp(fabs(slope), FLATTEST, STEEPEST), slope);
+    }
+    TRY(polyflow_probe_fan(probe, advection->slope, -1, probe->answer[0]));
+    TRY(polyflow_probe_fan(probe, advection->slope, 1, probe->answer[1]));
+    for (size_t i = 0; i < frame->count; i++) {
+        const double in = probe->answer[0][i];
+        const double out = probe->answer[1][i];
+        advection->corner[i] = scale(sqrt(1 + square(advection->slope[i])) / 2,
+                                     (vec2){in + out, (out - in) / advection->slope[i]});
+    }
+    return POLYFLOW_OK;
+}
+
+/* By Hopf's formula, a convex corner becomes what lies behind all the lines through it, as each
+ * moves at its own speed; and a concave one, what lies behind any. */
+static polyflow_status bound_corners(polyflow_advection *advection, double share) {
+    double *v = advection->probe.answer[0];
+    TRY(polyflow_probe_fan(&advection->probe, advection->slope, share, v));
+    for (size_t i = 0; i < advection->probe.frame.count; i++) {
+        vec2 *corner = &advection->corner[i];
+        const double tilt = share * advection->slope[i];
+        const double bound = v[i] * sqrt(1 + square(tilt)) - corner->y * tilt;
+        corner->x = advection->slope[i] > 0 ? smaller(corner->x, bound) : larger(corner->x, bound);
+    }
+    return POLYFLOW_OK;
+}
+
+/* The normals shift with the time, so that a narrow range of them is not missed for long. */
+static polyflow_status resolve_corners(polyflow_advection *advection, const polyflow_frame *frame,
+                                       bool convex) {
+    uint64_t bits = 0;
+    memcpy(&bits, &frame->time, sizeof bits);
+    const double shift =
+        ldexp((double)((bits ^ bits >> 32) * UINT64_C(0x9E3779B97F4A7C15) >> 11), -53);
+    TRY(cross_edges(advection, frame));
+    for (int k = 0; !convex && k < NORMALS_BETWEEN; k++) {
+        TRY(bound_corners(advection, 2 * (k + shift) / NORMALS_BETWEEN - 1));
+    }
+    return bound_corners(advection, 0);
+}
+
+/* The speed along its bisector that the isotropic part gives a vertex. */
+static double resolve_vertex(const polyflow_advection *advection,
+                             const polyflow_normal_motion *motion, size_t i) {
+    const vec2 normal = motion->frame.at.normal[i];
+    const double speed = advection->isotropic[i];
+    if (!is_pointwise(motion->frame.flow)) {
+        return speed * motion->frame.at.curvature[i] > 0
+                   ? speed
+                   : speed / larger(motion->cosine[i], 1 / STEEPEST);
+    }
+    const double carried = dot(advection->velocity[i], normal);
+    const vec2 corner = advection->corner[i];
+    advection->velocity[i] = combine(carried, normal, corner.y, turn_left(normal));
+    return corner.x - carried;
+}
+
+/* The normal form moves a vertex at q v / c, where q is the weight over the span. */
 static void take_out(const polyflow_advection *advection, polyflow_normal_motion *motion,
                      bool splits) {
     polyflow_frame *frame = &motion->frame;
     for (size_t i = 0; i < frame->count; i++) {
         frame->velocity[i] -= dot(advection->velocity[i], frame->at.normal[i]);
         if (splits) {
-            const double speed = advection->isotropic[i];
-            const double c = motion->cosine[i];
-            const double edges =
-                speed * frame->at.curvature[i] > 0 ? c : smaller(1, c / LEAST_COSINE);
-            frame->velocity[i] += speed * (edges * span_at(frame, i) / frame->at.weight[i] - 1);
+            frame->velocity[i] += resolve_vertex(advection, motion, i) * motion->cosine[i] *
+                                      span_at(frame, i) / frame->at.weight[i] -
+                                  advection->isotropic[i];
         }
     }
 }
@@ -75,6 +143,8 @@ polyflow_status polyflow_advection_find(polyflow_advection *advection,
         polyflow_probe_set_curvature(
             probe, polyflow_mild_curvature(probe->point, frame->count, request->length));
         TRY(polyflow_probe_split(probe, advection->isotropic, advection->velocity));
+        TRY(is_pointwise(frame->flow) ? resolve_corners(advection, frame, request->convex)
+                                      : POLYFLOW_OK);
     } else if (advection->acts) {
         memcpy(advection->velocity, frame->stream, frame->count * sizeof(vec2));
     }

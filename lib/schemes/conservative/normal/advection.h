@@ -4,6 +4,8 @@
  * - a vertex moves with the advection, explicitly;
  * - where the isotropic part folds a corner, both its edges move at that speed, and where it opens
  *   one, the vertex does;
+ * - that fit is poor at a sharp corner and at a kink of the law, so a pointwise law is asked about
+ * the normals between each vertex's edges instead;
  * - a vertex stands still at a jump of the law that would send it back. */
 #ifndef POLYFLOW_SCHEMES_CONSERVATIVE_NORMAL_ADVECTION_H
 #define POLYFLOW_SCHEMES_CONSERVATIVE_NORMAL_ADVECTION_H
@@ -16,6 +18,8 @@
 typedef struct {
     polyflow_probe probe;
     double *isotropic;
+    double *slope; /* of the edges against the bisector */
+    vec2 *corner;  /* the velocity across and along the curve, by Hopf's formula */
     vec2 *velocity;
     bool *held;
     bool acts; /* `velocity` counts */

@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/scalar.h"
+#include "flows/common/carried.h"
 #include "flows/common/constraints.h"
 #include "geometry/polygon.h"
 
@@ -99,6 +100,14 @@ void polyflow_normal_motion_drift(const polyflow_normal_motion *motion, double h
     }
 }
 
+/* Between unequal edges the bisector is not the normal of the curve. That does not harm the shape,
+ * but it would stretch the edges wrongly, and a density would show it. It fades at a corner. */
+static double tilt_of_normal(const polyflow_normal_motion *motion, size_t i) {
+    const polyflow_fields *at = &motion->frame.at;
+    const double skew = at->spacing[i] - at->spacing[after(i, motion->frame.count)];
+    return square(square(motion->cosine[i])) * at->curvature[i] * skew / 4;
+}
+
 /* The area is quadratic in the vertices, so the one swept is the move times a_i halfway. */
 void polyflow_normal_motion_move(const polyflow_normal_motion *motion, const double *u, vec2 *x,
                                  double share, double *surplus) {
@@ -112,5 +121,8 @@ void polyflow_normal_motion_move(const polyflow_normal_motion *motion, const dou
     for (size_t i = 0; i < n; i++) {
         surplus[i] += share * cross(move[i], sub(move[after(i, n)], move[before(i, n)])) / 4;
         x[i] = add(frame->at.polygon[i], move[i]);
+    }
+    for (size_t i = 0; carries_fields(frame->flow->carried) && i < n; i++) {
+        x[i] = combine(1, x[i], u[i] * tilt_of_normal(motion, i), turn_left(normal[i]));
     }
 }
