@@ -42,6 +42,11 @@ typedef struct polyflow_sites {
      * the curve's vertices, and for a law with a stencil they may go round the curve several times.
      */
     int smooth;
+    /** The number of rings. It is 1 unless the law declares ::POLYFLOW_COUPLES_RINGS. */
+    size_t ring_count;
+    /** Ring k has the sites from `ring_start[k]` to before `ring_start[k + 1]`, and indices wrap
+     * round within it. The rings stand part by part, as in the region. */
+    const size_t *ring_start;
 } polyflow_sites;
 
 /** Writes one outward normal velocity for each site. Returns 0; or positive to ask for a smaller
@@ -96,7 +101,10 @@ typedef enum polyflow_properties {
      * accepts no step that raises the length, or the flow's energy if it has one. */
     POLYFLOW_SHORTENS = 2,
     /** The law has no meaning once the curve touches itself, so every run stops there. */
-    POLYFLOW_NEEDS_SIMPLE_CURVE = 4
+    POLYFLOW_NEEDS_SIMPLE_CURVE = 4,
+    /** The law has no stencil, and knows that its sites may make up several rings. It can then move
+     * a region, whose rings it is given all at once: see polyflow_sites::ring_start. */
+    POLYFLOW_COUPLES_RINGS = 8
 } polyflow_properties;
 
 /** What the library holds fixed by adding a Lagrange multiplier to a law. */

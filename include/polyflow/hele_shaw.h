@@ -36,6 +36,21 @@ typedef enum polyflow_pressure_method {
  * @return ::POLYFLOW_ERROR_ILL_POSED for a negative `sigma`. */
 POLYFLOW_API polyflow_status polyflow_flow_create_hele_shaw(double sigma, polyflow_flow **out);
 
+/** The outer problem: the curve or region is a bubble, and the fluid lies all round it. The bubble
+ * gains `rate` of area per time, which makes it grow Saffman-Taylor fingers. Of several bubbles the
+ * largest is fed and the others keep their areas; a negative rate is drawn from all, in proportion
+ * to their areas. With a rate of 0 the flow shortens. The setters below are not for this flow.
+ * @return ::POLYFLOW_ERROR_ILL_POSED for a negative `sigma`. */
+POLYFLOW_API polyflow_status polyflow_flow_create_hele_shaw_bubble(double sigma, double rate,
+                                                                   polyflow_flow **out);
+
+/** Mullins-Sekerka flow, with `sigma` > 0 in length^3 / time. A bounded function u is harmonic on
+ * both sides and equals sigma times the curvature on the rings, which move at du/dn outside less
+ * du/dn inside. It shortens, and keeps the area of the whole: large drops feed on small ones.
+ * @return ::POLYFLOW_ERROR_ILL_POSED for a negative `sigma`. */
+POLYFLOW_API polyflow_status polyflow_flow_create_mullins_sekerka(double sigma,
+                                                                  polyflow_flow **out);
+
 /** Chooses the pressure solver. */
 POLYFLOW_API polyflow_status polyflow_hele_shaw_set_method(polyflow_flow *flow,
                                                            polyflow_pressure_method method);

@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "driver/invariants.h"
+#include "schemes/conservative/coupled/step.h"
 #include "schemes/conservative/normal/step.h"
 #include "schemes/conservative/step.h"
 #include "schemes/paper/implicit.h"
@@ -20,6 +21,7 @@ static const polyflow_method *const METHODS[METHOD_COUNT] = {
     [POLYFLOW_SCHEME_TABLEAU] = &polyflow_tableau_method,
     [METHOD_SMOOTH] = &polyflow_smooth_method,
     [METHOD_NORMAL_FORM] = &polyflow_normal_method,
+    [METHOD_COUPLED] = &polyflow_coupled_method,
 };
 
 const polyflow_method *polyflow_integrator_method(const polyflow_integrator *integrator) {
@@ -45,11 +47,10 @@ static bool fits(const polyflow_integrator *integrator, unsigned method, size_t 
                                             : n == integrator->capacities[method];
 }
 
-polyflow_status polyflow_integrator_reserve(polyflow_integrator *integrator, unsigned method) {
+static polyflow_status reserve(polyflow_integrator *integrator, unsigned method, size_t n) {
     if (integrator->workspaces[method] != NULL) {
         return POLYFLOW_OK;
     }
-    const size_t n = integrator->prepared;
     const polyflow_setup setup = {.flow = integrator->flow,
                                   .count = METHODS[method]->takes_any_count ? n + n / 4 + 32 : n,
                                   .solver = integrator->solver,
@@ -62,18 +63,23 @@ polyflow_status polyflow_integrator_reserve(polyflow_integrator *integrator, uns
     return POLYFLOW_OK;
 }
 
+polyflow_status polyflow_integrator_reserve(polyflow_integrator *integrator, unsigned method) {
+    return reserve(integrator, method, integrator->prepared);
+}
+
 polyflow_status polyflow_integrator_select(polyflow_integrator *integrator, unsigned method,
                                            size_t n) {
+    const bool prepares_law = METHODS[method]->prepares_law;
     if (n != integrator->prepared) {
-        TRY(polyflow_flow_prepare(integrator->flow, n));
-        integrator->prepared = n;
+        TRY(prepares_law ? POLYFLOW_OK : polyflow_flow_prepare(integrator->flow, n));
+        integrator->prepared = prepares_law ? 0 : n;
         for (unsigned other = 0; other < METHOD_COUNT; other++) {
             if (!fits(integrator, other, n)) {
                 release_workspace(integrator, other);
             }
         }
     }
-    TRY(polyflow_integrator_reserve(integrator, method));
+    TRY(reserve(integrator, method, n));
     if (method != integrator->method) {
         polyflow_integrator_forget(integrator);
         integrator->method = method;

@@ -10,12 +10,12 @@ enum {
     SCHEMES = POLYFLOW_SCHEME_AUTO + 1,
     METHOD_SMOOTH = POLYFLOW_SCHEME_AUTO,
     METHOD_NORMAL_FORM = SCHEMES,
+    METHOD_COUPLED, /* the normal form, by a flow's implicit law */
     METHOD_COUNT
 };
 
 static inline bool is_conservative(unsigned method) {
-    return method == POLYFLOW_SCHEME_CONSERVATIVE || method == METHOD_NORMAL_FORM ||
-           method == METHOD_SMOOTH;
+    return method == POLYFLOW_SCHEME_CONSERVATIVE || method >= METHOD_SMOOTH;
 }
 
 typedef struct {

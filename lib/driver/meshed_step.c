@@ -22,11 +22,12 @@ static polyflow_status step_by(polyflow_stepper *stepper, unsigned method, bool 
 static polyflow_status step_adaptively(polyflow_stepper *stepper, double remaining,
                                        polyflow_attempt *attempt, bool *remeshed) {
     polyflow_shape *shape = &stepper->shape;
+    const unsigned method = steps_in_one_solve(shape->flow) ? METHOD_COUPLED : METHOD_NORMAL_FORM;
     TRY(polyflow_subdivide(&stepper->adaptive, shape, stepper->control.tolerance));
     TRY(polyflow_check_start(shape));
     for (;; polyflow_restrain(&stepper->adaptive)) {
         TRY(polyflow_adapt(&stepper->adaptive, shape, stepper->control.tolerance, remeshed));
-        TRY(step_by(stepper, METHOD_NORMAL_FORM, *remeshed, remaining, attempt));
+        TRY(step_by(stepper, method, *remeshed, remaining, attempt));
         if (polyflow_descends(shape->flow, &shape->now, &shape->next)) {
             return POLYFLOW_OK;
         }

@@ -16,12 +16,15 @@ void polyflow_control_restart(polyflow_control *control, polyflow_curve_change c
     control->progress = (polyflow_progress){0};
 }
 
-void polyflow_judge_error(const polyflow_control *control, double error, int order,
-                          polyflow_attempt *attempt) {
-    const double ratio = error / allowed_error(control);
+void polyflow_judge_ratio(double ratio, int order, polyflow_attempt *attempt) {
     const double factor = isnan(ratio) ? 0 : SAFETY * pow(ratio, -1.0 / (order + 1));
     attempt->accurate = ratio <= 1;
     attempt->next_step = attempt->dt * clamp(factor, MOST_SHRINKAGE, MOST_GROWTH);
+}
+
+void polyflow_judge_error(const polyflow_control *control, double error, int order,
+                          polyflow_attempt *attempt) {
+    polyflow_judge_ratio(error / allowed_error(control), order, attempt);
 }
 
 polyflow_status polyflow_watch_for_rest(polyflow_control *control) {

@@ -76,6 +76,9 @@ static inline double allowed_error(const polyflow_control *control) {
 void polyflow_judge_error(const polyflow_control *control, double error, int order,
                           polyflow_attempt *attempt);
 
+/* The same for an error in units of that allowed. */
+void polyflow_judge_ratio(double ratio, int order, polyflow_attempt *attempt);
+
 /* Before a step: asks the law for its relaxation time if the last step left the curve still. */
 polyflow_status polyflow_watch_for_rest(polyflow_control *control);
 

@@ -31,6 +31,18 @@ static void follow_trend(const polyflow_progress *progress, polyflow_attempt *at
     }
 }
 
+void polyflow_judge_estimate(const polyflow_progress *progress, polyflow_estimate estimate,
+                             double allowed, polyflow_attempt *attempt) {
+    attempt->travel = estimate.travel;
+    polyflow_judge_ratio(estimate.error / allowed, estimate.order, attempt);
+    attempt->accurate = attempt->accurate && estimate.strain < MOST_STRAIN;
+    attempt->next_step =
+        smaller(attempt->dt * larger(AIMED_STRAIN / estimate.strain, 0.2), attempt->next_step);
+    if (attempt->accurate) {
+        follow_trend(progress, attempt);
+    }
+}
+
 static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt *attempt) {
     polyflow_integrator *integrator = control->integrator;
     polyflow_shape *shape = control->shape;
@@ -39,15 +51,10 @@ static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt 
     polyflow_estimate estimate = {0};
     TRY(polyflow_integrator_method(integrator)
             ->estimated_step(present_workspace(integrator), &request, shape->next.x, &estimate));
-    attempt->travel = estimate.travel;
-    polyflow_judge_error(control, estimate.error, estimate.order, attempt);
-    attempt->accurate = attempt->accurate && estimate.strain < MOST_STRAIN;
-    attempt->next_step =
-        smaller(attempt->dt * larger(AIMED_STRAIN / estimate.strain, 0.2), attempt->next_step);
+    polyflow_judge_estimate(&control->progress, estimate, request.allowed, attempt);
     if (!attempt->accurate) {
         return POLYFLOW_OK;
     }
-    follow_trend(&control->progress, attempt);
     if (polyflow_integrator_method(integrator)->moves_nodes) {
         return polyflow_shape_measure(shape, &shape->next);
     }

@@ -28,7 +28,7 @@ static const polyflow_step_rule *rule_of(const polyflow_control *control) {
 
 /* Under error control, a sliver of a last step is avoided by stretching the one before, or by
  * sharing what remains between two. */
-static polyflow_attempt plan(const polyflow_control *control, double wanted, double remaining) {
+polyflow_attempt polyflow_plan_step(const polyflow_control *control, double wanted, double remaining) {
     double dt = smaller(wanted, control->max_step);
     const bool stretches = controls_error(control) && STRETCH * dt <= control->max_step;
     if (remaining <= dt * (stretches ? STRETCH : 1 + 1e-9)) {
@@ -66,7 +66,7 @@ static void note_headway(polyflow_control *control, const polyflow_attempt *atte
 
 /* A step that needed several tries is not followed by a much longer one. One that was cut short
  * says little against the one that was wanted. */
-static void temper_next_step(const polyflow_control *control, int tries, double wanted,
+void polyflow_temper_next_step(const polyflow_control *control, int tries, double wanted,
                              polyflow_attempt *attempt) {
     if (tries > 0) {
         attempt->next_step = smaller(attempt->next_step, 2 * attempt->dt);
@@ -87,7 +87,7 @@ static polyflow_status search_from(polyflow_control *control, double wanted, dou
     bool untangles = polyflow_may_step_over(control) && !stops_at_contact(control->shape);
     for (int tries = 0; tries < MAX_TRIES && wanted > 0; tries++) {
 
-        *attempt = plan(control, wanted, remaining);
+        *attempt = polyflow_plan_step(control, wanted, remaining);
         const polyflow_status status = rule_of(control)->attempt(control, attempt);
         if (status == POLYFLOW_ERROR_CONVERGENCE) {
             if (++control->progress.failures > MAX_FAILURES) {
@@ -100,7 +100,7 @@ static polyflow_status search_from(polyflow_control *control, double wanted, dou
             polyflow_set_error("the error stays above the tolerance");
             wanted = attempt->next_step;
         } else if (is_clear(control, untangles)) {
-            temper_next_step(control, tries, wanted, attempt);
+            polyflow_temper_next_step(control, tries, wanted, attempt);
             return POLYFLOW_OK;
         } else if (travel_of(control->shape, attempt) > allowed_error(control)) {
             wanted = attempt->dt / 2; /* the contact is not located yet */

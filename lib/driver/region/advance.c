@@ -2,7 +2,7 @@
 #include "driver/advance.h"
 
 #include "core/error.h"
-#include "driver/region/search.h"
+#include "driver/coupled/search.h"
 
 #include <string.h>
 
@@ -50,7 +50,8 @@ static void count_work(polyflow_stepper *stepper, const polyflow_region_step *st
     }
     set_clock(&stepper->clock, end_of(step));
     const double usual = polyflow_usual_step(step->outcome.rings);
-    stepper->control.next_step = isfinite(usual) ? usual : 0;
+    stepper->control.next_step = step->next_step > 0 ? step->next_step : isfinite(usual) ? usual : 0;
+    stepper->control.progress.suited_step = step->suited_step;
     stepper->control.next_step_given = false;
 }
 
@@ -59,7 +60,9 @@ static polyflow_status take_step(polyflow_stepper *stepper, polyflow_worker *wor
     polyflow_region_step step = {0};
     memset(worker->stepper->clock.counters, 0, sizeof worker->stepper->clock.counters);
     worker->last_id = region->last_id;
-    polyflow_status status = polyflow_search_region_step(stepper, worker, t_end, &step);
+    polyflow_status status = couples_rings(stepper->flow)
+        ? polyflow_search_coupled_step(stepper, worker, t_end, &step)
+        : polyflow_search_region_step(stepper, worker, t_end, &step);
     if (status == POLYFLOW_OK) {
         status =
             polyflow_roster_commit(&stepper->region, worker, &step.pool, &step.outcome, region);
@@ -91,9 +94,9 @@ static polyflow_status run(polyflow_stepper *stepper, polyflow_region *region, d
     REQUIRE(stepper != NULL && region != NULL, POLYFLOW_ERROR_NULL,
             "cannot advance: the %s is null", stepper == NULL ? "stepper" : "region");
     TRY(polyflow_check_end_time(stepper, t_end));
-    REQUIRE(stepper->flow->local, POLYFLOW_ERROR_UNSUPPORTED,
-            "a region moves only by a local flow, which Hele-Shaw flow is not; a law of your own "
-            "must declare its stencil (polyflow_flow_set_stencil)");
+    REQUIRE(stepper->flow->local || couples_rings(stepper->flow), POLYFLOW_ERROR_UNSUPPORTED,
+            "to move a region, a law must declare its stencil (polyflow_flow_set_stencil) or "
+            "POLYFLOW_COUPLES_RINGS");
     REQUIRE(polygon_scheme(stepper) == POLYFLOW_SCHEME_CONSERVATIVE &&
                 controls_error(&stepper->control),
             POLYFLOW_ERROR_UNSUPPORTED,

@@ -104,3 +104,23 @@ polyflow_status polyflow_find_encounters(polyflow_pool *pool, polyflow_family *f
     *met = state.met;
     return state.status;
 }
+
+polyflow_status polyflow_regroup(polyflow_pool *pool, polyflow_family *families, size_t *count) {
+    for (size_t k = 0; k < *count; k++) {
+        polyflow_family *leader = &families[families[k].leader];
+        families[k].cleared = true;
+        if (leader != &families[k]) {
+            leader->cleared = false;
+            TRY(polyflow_add_rings(pool, &leader->before, families[k].before));
+            TRY(polyflow_join_outcomes(pool, &leader->after, &families[k].after));
+        }
+    }
+    size_t leaders = 0;
+    for (size_t k = 0; k < *count; k++) {
+        if (families[k].leader == k) {
+            families[leaders++] = families[k];
+        }
+    }
+    *count = leaders;
+    return POLYFLOW_OK;
+}

@@ -16,4 +16,7 @@ typedef struct {
 polyflow_status polyflow_find_encounters(polyflow_pool *pool, polyflow_family *families,
                                          size_t count, bool *met);
 
+/* Joins each family to its leader, and leaves only the leaders. */
+polyflow_status polyflow_regroup(polyflow_pool *pool, polyflow_family *families, size_t *count);
+
 #endif

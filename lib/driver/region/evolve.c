@@ -43,27 +43,6 @@ static polyflow_status take_leg(polyflow_worker *worker, polyflow_pool *pool, do
     return is_stuck ? status : POLYFLOW_OK;
 }
 
-/* Joins each family to its leader, and leaves only the leaders. */
-static polyflow_status regroup(polyflow_pool *pool, polyflow_family *families, size_t *count) {
-    for (size_t k = 0; k < *count; k++) {
-        polyflow_family *leader = &families[families[k].leader];
-        families[k].cleared = true;
-        if (leader != &families[k]) {
-            leader->cleared = false;
-            TRY(polyflow_add_rings(pool, &leader->before, families[k].before));
-            TRY(polyflow_join_outcomes(pool, &leader->after, &families[k].after));
-        }
-    }
-    size_t leaders = 0;
-    for (size_t k = 0; k < *count; k++) {
-        if (families[k].leader == k) {
-            families[leaders++] = families[k];
-        }
-    }
-    *count = leaders;
-    return POLYFLOW_OK;
-}
-
 /* NOLINTBEGIN(misc-no-recursion): a span is halved some 20 times, and at most to its last digit */
 
 static polyflow_status evolve(polyflow_worker *worker, polyflow_pool *pool,
@@ -119,7 +98,7 @@ static polyflow_status evolve_families(polyflow_worker *worker, polyflow_pool *p
     }
     for (bool met = true; met && count > 1;) {
         TRY(polyflow_find_encounters(pool, families, count, &met));
-        TRY(regroup(pool, families, &count));
+        TRY(polyflow_regroup(pool, families, &count));
         for (size_t k = 0; k < count; k++) {
             TRY(families[k].cleared ? POLYFLOW_OK
                                     : evolve_together(worker, pool, t0, t1, &families[k]));

@@ -9,6 +9,7 @@ typedef struct {
     polyflow_pool pool; /* the caller's to drain */
     polyflow_outcome outcome;
     polyflow_shared_area shared;
+    double next_step, suited_step; /* as in polyflow_attempt, if all rings took the same step */
 } polyflow_region_step;
 
 /* A step from the stepper's roster towards `t_end`, which is accurate and keeps the laws. */

@@ -116,6 +116,15 @@ polyflow_status polyflow_worker_move(polyflow_worker *worker, polyflow_pool *poo
     return status == POLYFLOW_STOP_STEP_LIMIT ? POLYFLOW_OK : status;
 }
 
+polyflow_status polyflow_worker_remesh(polyflow_worker *worker, polyflow_pool *pool,
+                                       polyflow_moving_ring *ring, bool *changed) {
+    polyflow_stepper *stepper = worker->stepper;
+    TRY(resume(worker, ring, worker->clear_until));
+    TRY(polyflow_subdivide(&stepper->adaptive, &stepper->shape, stepper->control.tolerance));
+    TRY(polyflow_adapt(&stepper->adaptive, &stepper->shape, stepper->control.tolerance, changed));
+    return suspend(stepper, pool, ring);
+}
+
 polyflow_status polyflow_worker_measure(polyflow_worker *worker, polyflow_moving_ring *ring) {
     polyflow_shape *shape = &worker->stepper->shape;
     size_t edges[2];

@@ -27,6 +27,10 @@ void polyflow_worker_share_area(polyflow_worker *worker, bool shared, double pre
 polyflow_status polyflow_worker_move(polyflow_worker *worker, polyflow_pool *pool, double t0,
                                      double t1, uint64_t steps, polyflow_moving_ring *ring);
 
+/* Only changes the mesh of `ring`, as before a step. `changed` leaves out a first subdivision. */
+polyflow_status polyflow_worker_remesh(polyflow_worker *worker, polyflow_pool *pool,
+                                       polyflow_moving_ring *ring, bool *changed);
+
 /* Writes the measures of `own`, and whether it touches itself. */
 polyflow_status polyflow_worker_measure(polyflow_worker *worker, polyflow_moving_ring *ring);
 

@@ -19,6 +19,19 @@ void polyflow_fields_layout(polyflow_fields *fields, const polyflow_flow *flow, 
     fields->curvature_ss = slopes ? TAKE(arena, n, double) : NULL;
 }
 
+polyflow_fields polyflow_fields_from(const polyflow_fields *fields, size_t start) {
+    const bool slopes = fields->curvature_s != NULL;
+    return (polyflow_fields){.polygon = fields->polygon + start,
+                             .normal = fields->normal + start,
+                             .curvature = fields->curvature + start,
+                             .potential = fields->potential + start,
+                             .weight = fields->weight + start,
+                             .spacing = fields->spacing + start,
+                             .position = fields->position != NULL ? fields->position + start : NULL,
+                             .curvature_s = slopes ? fields->curvature_s + start : NULL,
+                             .curvature_ss = slopes ? fields->curvature_ss + start : NULL};
+}
+
 static void place_sites(const polyflow_fields *fields, size_t n, bool on_edges, vec2 origin) {
     const vec2 *x = fields->polygon;
     for (size_t i = 0; fields->position != NULL && i < n; i++) {

@@ -19,6 +19,9 @@ typedef struct {
 void polyflow_fields_layout(polyflow_fields *fields, const polyflow_flow *flow, size_t n,
                             polyflow_arena *arena);
 
+/* The same arrays from site `start` on. */
+polyflow_fields polyflow_fields_from(const polyflow_fields *fields, size_t start);
+
 void polyflow_fields_derive(const polyflow_fields *at, size_t n, bool on_edges, vec2 origin);
 
 void polyflow_fields_derive_change(const polyflow_fields *change, const polyflow_fields *at,

@@ -13,6 +13,7 @@ struct polyflow_flow {
     polyflow_domain_fn domain;
     void *domain_user;
     bool gives_flux;
+    const struct polyflow_implicit_law *implicit; /* another form of the same law, or null */
 
     void *user;
     polyflow_copy_fn copy_user;
@@ -65,6 +66,16 @@ static inline bool fixes_length(const polyflow_flow *flow) {
 
 static inline bool keeps_area(const polyflow_flow *flow) {
     return fixes_area(flow) || flow->gives_flux || declares(flow, POLYFLOW_KEEPS_AREA);
+}
+
+/* Whether the rings of a region must all take one common step. */
+static inline bool couples_rings(const polyflow_flow *flow) {
+    return !flow->local && (flow->implicit != NULL || declares(flow, POLYFLOW_COUPLES_RINGS));
+}
+
+/* The implicit form knows of no mobility and no multiplier. */
+static inline bool steps_in_one_solve(const polyflow_flow *flow) {
+    return flow->implicit != NULL && !flow->local && !flow->has_mobility && flow->constraints == 0;
 }
 
 static inline bool potential_is_curvature(const polyflow_flow *flow) {

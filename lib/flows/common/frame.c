@@ -8,7 +8,7 @@
 
 void polyflow_frame_layout(polyflow_frame *frame, const polyflow_flow *flow, size_t count,
                            bool on_edges, polyflow_arena *arena) {
-    *frame = (polyflow_frame){.flow = flow, .count = count, .on_edges = on_edges};
+    *frame = (polyflow_frame){.flow = flow, .count = count, .ring_count = 1, .on_edges = on_edges};
     polyflow_fields_layout(&frame->at, flow, count, arena);
     polyflow_fields_layout(&frame->change, flow, count, arena);
     if (flow->derivative == NULL || flow->has_user_derivative) {
@@ -23,7 +23,12 @@ void polyflow_frame_layout(polyflow_frame *frame, const polyflow_flow *flow, siz
     }
 }
 
-static polyflow_sites sites_of(const polyflow_frame *frame, const polyflow_fields *fields) {
+static const size_t *starts_of(polyflow_frame *frame) {
+    frame->ends[1] = frame->count;
+    return frame->ring_count > 1 ? frame->ring_start : frame->ends;
+}
+
+static polyflow_sites sites_of(polyflow_frame *frame, const polyflow_fields *fields) {
     return (polyflow_sites){.count = frame->count,
                             .time = frame->time,
                             .position = (const double *)fields->position,
@@ -37,12 +42,33 @@ static polyflow_sites sites_of(const polyflow_frame *frame, const polyflow_field
                             .polygon = (const double *)fields->polygon,
                             .origin = {frame->origin.x, frame->origin.y},
                             .on_edges = frame->on_edges,
-                            .smooth = frame->smooth};
+                            .smooth = frame->smooth,
+                            .ring_count = frame->ring_count,
+                            .ring_start = starts_of(frame)};
+}
+
+polyflow_sites polyflow_frame_sites(polyflow_frame *frame) {
+    return sites_of(frame, &frame->at);
+}
+
+static void derive(polyflow_frame *frame, bool changes) {
+    const size_t *start = starts_of(frame);
+    for (size_t k = 0; k < frame->ring_count; k++) {
+        const polyflow_fields at = polyflow_fields_from(&frame->at, start[k]);
+        const size_t n = start[k + 1] - start[k];
+        if (changes) {
+            const polyflow_fields change = polyflow_fields_from(&frame->change, start[k]);
+            polyflow_fields_derive_change(&change, &at, n, frame->on_edges);
+        } else {
+            polyflow_fields_derive(&at, n, frame->on_edges, frame->origin);
+        }
+    }
 }
 
 static polyflow_status judge(polyflow_frame *frame, int outcome, const double *values,
                              const char *callback) {
     frame->wants_smaller_step = outcome > 0;
+    TRY_MEMORY(outcome != POLYFLOW_ERROR_MEMORY || frame->flow->implicit == NULL);
     REQUIRE(outcome >= 0, POLYFLOW_ERROR_CALLBACK, "the %s callback returned %d at time %g",
             callback, outcome, frame->time);
     REQUIRE(outcome == 0, POLYFLOW_ERROR_CONVERGENCE,
@@ -106,7 +132,7 @@ polyflow_status polyflow_frame_velocity(polyflow_frame *frame, double area_multi
     frame->wants_smaller_step = false;
     REQUIRE(sites_are_finite(frame), POLYFLOW_ERROR_CONVERGENCE,
             "a trial curve at time %g is degenerate; take a smaller step", frame->time);
-    polyflow_fields_derive(&frame->at, n, frame->on_edges, frame->origin);
+    derive(frame, false);
     TRY(call_law(frame, &frame->at, frame->values));
 
     const double mu = fixes_area(frame->flow) ? area_multiplier : frame->flow->pressure;
@@ -144,7 +170,7 @@ static polyflow_status difference_law(polyflow_frame *frame, double *value_chang
 
 static polyflow_status differentiate_law(polyflow_frame *frame, double *value_change) {
     const polyflow_flow *flow = frame->flow;
-    polyflow_fields_derive_change(&frame->change, &frame->at, frame->count, frame->on_edges);
+    derive(frame, true);
     if (flow->derivative == NULL || frame->differences) {
         return difference_law(frame, value_change);
     }

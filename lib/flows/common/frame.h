@@ -9,6 +9,8 @@
 typedef struct {
     const polyflow_flow *flow;
     size_t count;
+    size_t ring_count; /* as in polyflow_sites; but one ring needs no `ring_start` */
+    const size_t *ring_start;
     bool on_edges, smooth;
     vec2 origin;
     double time;
@@ -30,11 +32,15 @@ typedef struct {
     polyflow_fields nudged;
     double *values, *mobility, *mobility_slope;
     double area_multiplier;
+    size_t ends[2];
 } polyflow_frame;
 
 /* Takes the arrays, for a polyflow_layout_fn. */
 void polyflow_frame_layout(polyflow_frame *frame, const polyflow_flow *flow, size_t count,
                            bool on_edges, polyflow_arena *arena);
+
+/* What the law is shown of `at`. */
+polyflow_sites polyflow_frame_sites(polyflow_frame *frame);
 
 /* Writes `velocity` from `at`. The multiplier counts only if the flow fixes the area: the scheme
  * carries it as an unknown. A callback's request for a smaller step comes back as

@@ -77,6 +77,18 @@ static polyflow_status domain(const double *polygon, size_t count, const double 
                                                                      : POLYFLOW_OK;
 }
 
+static polyflow_status solve(const polyflow_sites *sites, const polyflow_implicit_problem *problem,
+                             double *flux, void *user) {
+    polyflow_hele_shaw *cell = user;
+    return polyflow_drops_solve(&cell->pressure, cell->sources, sites, problem, flux);
+}
+
+static polyflow_status admits(const polyflow_sites *sites, void *user) {
+    return polyflow_drops_admit(((const polyflow_hele_shaw *)user)->sources, sites);
+}
+
+static const polyflow_implicit_law IMPLICIT = {solve, admits, domain};
+
 static void lay_out(void *owner, polyflow_arena *arena) {
     polyflow_hele_shaw_workspace *work = owner;
     work->pressure = TAKE(arena, work->count, double);
@@ -111,6 +123,7 @@ static polyflow_status prepare(size_t count, void *user) {
 static void release(void *user) {
     polyflow_hele_shaw *cell = user;
     release_workspace(cell->work);
+    polyflow_harmonic_release(&cell->pressure);
     free(cell->sources.each);
     free(cell);
 }
@@ -131,6 +144,7 @@ static polyflow_status copy(const void *user, void **out) {
     *cell = *original;
     cell->sources.each = each;
     cell->work = NULL;
+    cell->pressure = (polyflow_harmonic){.side = SIDE_INSIDE, .sigma = cell->sigma};
     *out = cell;
     return POLYFLOW_OK;
 }
@@ -152,6 +166,7 @@ static polyflow_status declare(polyflow_flow *flow, const polyflow_hele_shaw *ce
     TRY(polyflow_flow_set_inputs(flow, POLYFLOW_READS_POSITION | POLYFLOW_READS_NORMAL |
                                            POLYFLOW_READS_WEIGHT | POLYFLOW_READS_POTENTIAL));
     flow->derivative = derivative;
+    flow->implicit = &IMPLICIT;
     TRY(polyflow_flow_set_stiffness(flow, 3, cell->sigma));
     TRY(polyflow_flow_set_domain(flow, domain, NULL));
     return declare_properties(flow, cell->sources);
@@ -159,10 +174,7 @@ static polyflow_status declare(polyflow_flow *flow, const polyflow_hele_shaw *ce
 
 polyflow_status polyflow_flow_create_hele_shaw(double sigma, polyflow_flow **out) {
     REQUIRE_POINTER(out);
-    REQUIRE_FINITE(sigma);
-    REQUIRE(sigma > 0, sigma < 0 ? POLYFLOW_ERROR_ILL_POSED : POLYFLOW_ERROR_RANGE,
-            "the surface tension sigma is %g; it must be positive, or nothing damps short ripples",
-            sigma);
+    TRY(polyflow_require_tension(sigma));
     polyflow_hele_shaw *cell = polyflow_allocate(1, sizeof *cell);
     if (cell == NULL) {
         return POLYFLOW_ERROR_MEMORY;

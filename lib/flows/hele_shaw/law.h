@@ -2,7 +2,7 @@
 #ifndef POLYFLOW_FLOWS_HELE_SHAW_LAW_H
 #define POLYFLOW_FLOWS_HELE_SHAW_LAW_H
 
-#include "flows/hele_shaw/sources.h"
+#include "flows/hele_shaw/drops.h"
 #include "laplace/dirichlet.h"
 
 typedef struct {
@@ -17,6 +17,7 @@ typedef struct {
     double offset;
     polyflow_sources sources;
     polyflow_hele_shaw_workspace *work; /* null until a stepper prepares its copy */
+    polyflow_harmonic pressure;         /* of the implicit form */
 } polyflow_hele_shaw;
 
 /* The state of a Hele-Shaw flow, or a failure that names `function`. */

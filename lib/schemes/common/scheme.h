@@ -37,6 +37,7 @@ typedef struct {
     double enough;   /* a looser one, or 0, where a single iteration from a prediction reaches it */
     double omega;    /* the relaxation rate of the edge lengths; negative for the scheme's own */
     bool may_shrink; /* the driver can try a smaller step, so a hard one is not worth a search */
+    unsigned threads;
 } polyflow_request;
 
 typedef struct {
@@ -57,6 +58,7 @@ typedef struct { /* The workspace holds all that `step` needs, so that a step al
                                       polyflow_estimate *estimate);
 
     bool takes_any_count; /* up to the setup's */
+    bool prepares_law;    /* so the law needs no polyflow_flow_prepare() */
     bool moves_nodes;     /* of a smooth curve, to which the laws of a polygon do not apply */
 
     /* The order in time, for a scheme whose error is found by halving its steps. */

@@ -80,8 +80,7 @@ static void find_potential(polyflow_normal_motion *motion) {
     }
 }
 
-polyflow_status polyflow_normal_motion_begin(polyflow_normal_motion *motion, const vec2 *x,
-                                             size_t n) {
+void polyflow_normal_motion_place(polyflow_normal_motion *motion, const vec2 *x, size_t n) {
     motion->frame.count = n;
     memcpy(motion->frame.at.polygon, x, n * sizeof *x);
     find_edges(motion);
@@ -89,6 +88,11 @@ polyflow_status polyflow_normal_motion_begin(polyflow_normal_motion *motion, con
     if (!potential_is_curvature(motion->frame.flow)) {
         find_potential(motion);
     }
+}
+
+polyflow_status polyflow_normal_motion_begin(polyflow_normal_motion *motion, const vec2 *x,
+                                             size_t n) {
+    polyflow_normal_motion_place(motion, x, n);
     return polyflow_constrained_velocity(&motion->frame, NULL, NULL);
 }
 

@@ -30,8 +30,10 @@ static inline double span_at(const polyflow_frame *frame, size_t i) {
 void polyflow_normal_motion_layout(polyflow_normal_motion *motion, const polyflow_flow *flow,
                                    size_t capacity, polyflow_arena *arena);
 
-/* Makes the n vertices `x` the frame's sites, and asks the law about them. The caller sets the
- * frame's time and origin. */
+/* Makes the n vertices `x` the frame's sites. */
+void polyflow_normal_motion_place(polyflow_normal_motion *motion, const vec2 *x, size_t n);
+
+/* Also asks the law about them. The caller sets the frame's time and origin. */
 polyflow_status polyflow_normal_motion_begin(polyflow_normal_motion *motion, const vec2 *x,
                                              size_t n);
 

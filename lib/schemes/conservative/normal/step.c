@@ -6,9 +6,8 @@
 #include "core/error.h"
 #include "core/scalar.h"
 
-#include "schemes/common/estimate.h"
 #include "schemes/common/stiffness.h"
-#include "schemes/conservative/normal/motion.h"
+#include "schemes/conservative/normal/extrapolation.h"
 
 #include <string.h>
 
@@ -69,35 +68,6 @@ static polyflow_status euler_step(workspace *work, double h, double accuracy, do
     return POLYFLOW_OK;
 }
 
-/* A tip that retracts lies where the area that it has lost puts it, so an error in that area is
- * amplified. The surplus is taken back where it arose; the last factors smooth it, or it would
- * feed ripples wherever a step is longer than an edge. */
-static void return_surplus(const workspace *work, vec2 *x) {
-    const polyflow_frame *halfway = &work->motion.frame;
-    for (size_t i = 0; i < halfway->count; i++) {
-        work->surplus[i] /= span_at(halfway, i);
-    }
-    polyflow_cyclic_solve(&work->stiffness.factors, work->surplus);
-    for (size_t i = 0; i < halfway->count; i++) {
-        x[i] = combine(1, x[i], -work->surplus[i] / work->motion.cosine[i], halfway->at.normal[i]);
-    }
-}
-
-/* Takes `x` from the two halves to Richardson's extrapolation. */
-static polyflow_error_sums extrapolate(const workspace *work, const polyflow_request *request,
-                                       vec2 *x) {
-    const polyflow_fields *halfway = &work->motion.frame.at;
-    polyflow_error_sums sums = {0, 0, 0};
-    for (size_t i = 0; i < request->count; i++) {
-        const vec2 gain = sub(x[i], work->whole[i]);
-        const vec2 normal = halfway->normal[i];
-        x[i] = add(x[i], gain);
-        add_error(&sums, halfway->weight[i], dot(gain, normal),
-                  dot(sub(x[i], request->old[i]), normal));
-    }
-    return sums;
-}
-
 static polyflow_status estimated_step(void *context, const polyflow_request *request, vec2 *x,
                                       polyflow_estimate *estimate) {
     workspace *work = context;
@@ -108,8 +78,9 @@ static polyflow_status estimated_step(void *context, const polyflow_request *req
     TRY(euler_step(work, dt / 2, SOLVER_SHARE * request->allowed, 2, x));
     TRY(linearise(work, request, x, dt / 2));
     TRY(euler_step(work, dt / 2, SOLVER_SHARE * request->allowed, 2, x));
-    const polyflow_error_sums sums = extrapolate(work, request, x);
-    return_surplus(work, x);
+    const polyflow_error_sums sums = 
+        polyflow_normal_extrapolate(&work->motion, request->old, work->whole, 0, x);
+    polyflow_normal_return_surplus(&work->motion, &work->stiffness.factors, work->surplus, x);
     *estimate = estimate_from(sums, request, x, 1);
     return polyflow_frame_add_time_error(&work->motion.frame, request->time, dt, 2,
                                          &estimate->error);

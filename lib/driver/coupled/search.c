@@ -1,0 +1,250 @@
+#include "driver/coupled/search.h"
+
+#include "core/error.h"
+#include "driver/control/rules.h"
+#include "driver/control/search.h"
+#include "driver/coupled/contacts.h"
+#include "driver/invariants.h"
+#include "flows/common/implicit_law.h"
+
+enum {
+    MAX_TRIES = 100
+};
+
+static const double AFTER_FAILURE = 0.25;
+
+/* In errors allowed: a travel that needs no second half to be accurate, and one that is noise. */
+static const double SHORT_TRAVEL = 2;
+static const double NO_TRAVEL = 0.1;
+
+static const double CONTACT_AT = 0.7; /* of the step, as the next try aims to have it */
+
+typedef struct {
+    const polyflow_stepper *stepper;
+    double t0, t_end;
+    polyflow_progress progress;
+    polyflow_moving_rings start; /* the roster's, but for the restraint of their meshes */
+    bool *coarsened;             /* the change of its mesh has cost energy */
+
+    polyflow_pool pool; /* of the path */
+    polyflow_path path;
+    polyflow_coupled_workspace *work;
+    polyflow_waypoint point;
+} search;
+
+static uint64_t *counters_of(const search *state) {
+    return state->path.worker->stepper->clock.counters;
+}
+
+/* Has those rings change their meshes less. False if there are none. */
+static bool restrain(search *state, const bool *which) {
+    bool any = false;
+    for (size_t k = 0; k < state->start.count; k++) {
+        polyflow_adaptive_mesh *mesh = &state->start.each[k].history.mesh;
+        if (which[k]) {
+            mesh->restraint = state->path.from.each[k].history.mesh.restraint;
+            polyflow_restrain(mesh);
+            any = true;
+        }
+    }
+    return any;
+}
+
+/* A mesh must not bring its ring into contact with another. */
+static polyflow_status remesh(search *state, bool *again) {
+    const size_t count = state->start.count;
+    polyflow_pool *pool = &state->pool;
+    polyflow_pool_drain(pool);
+    polyflow_moving_ring *rings = polyflow_pool_copy(pool, state->start.each, count, sizeof *rings);
+    bool *changed = polyflow_pool_take(pool, count, sizeof *changed);
+    bool *meets = polyflow_pool_take(pool, count, sizeof *meets);
+    TRY_MEMORY(rings != NULL && changed != NULL && meets != NULL);
+    state->path.from = (polyflow_moving_rings){rings, count};
+    for (size_t k = 0; k < count; k++) {
+        TRY(polyflow_worker_remesh(state->path.worker, pool, &rings[k], &changed[k]));
+        rings[k].own.touches = false;
+        state->coarsened[k] = changed[k] && rings[k].own.energy > state->start.each[k].own.energy;
+        counters_of(state)[POLYFLOW_COUNT_REMESHES] += changed[k];
+    }
+    TRY(polyflow_find_meetings(state->path.from, meets, again));
+    for (size_t k = 0; k < count; k++) {
+        meets[k] = meets[k] && changed[k];
+    }
+    *again = restrain(state, meets);
+    return POLYFLOW_OK;
+}
+
+static polyflow_status begin_path(search *state) {
+    for (bool again = true; again;) {
+        TRY(remesh(state, &again));
+    }
+    const polyflow_moving_rings rings = state->path.from;
+    size_t *start = polyflow_pool_take(&state->pool, rings.count + 1, sizeof *start);
+    TRY_MEMORY(start != NULL);
+    for (size_t k = 0; k < rings.count; k++) {
+        start[k + 1] = start[k] + rings.each[k].own.n;
+    }
+    if (start[rings.count] > state->stepper->adaptive.vertex_limit &&
+        start[rings.count] > polyflow_total_of(state->start).n) {
+        return POLYFLOW_STOP_VERTEX_LIMIT;
+    }
+    free(state->work);
+    state->work = NULL;
+    if (state->path.flow->implicit == NULL) {
+        TRY(polyflow_flow_prepare(state->path.flow, start[rings.count]));
+    }
+    TRY(polyflow_coupled_create(state->path.flow, start, rings.count, counters_of(state),
+                                &state->work));
+    return polyflow_path_begin(&state->path, &state->pool);
+}
+
+static double farthest_reach(const polyflow_path *path) {
+    double reach = 0;
+    for (size_t k = 0; k < path->from.count; k++) {
+        reach = larger(reach, polyflow_path_reach(path, k));
+    }
+    return reach;
+}
+
+/* If the attempt is accurate, the point is where it ends, after `share` of it. The law has no
+ * meaning on rings that cross, so they must not have met halfway. */
+static polyflow_status attempt_step(search *state, polyflow_attempt *attempt, double *share) {
+    const polyflow_path *path = &state->path;
+    const polyflow_coupled_request request = {.rings = path->moves,
+                                              .origin = path->worker->origin,
+                                              .time = state->t0,
+                                              .dt = attempt->dt,
+                                              .tolerance = state->stepper->control.tolerance};
+    polyflow_passage passage = PATH_CLEAR;
+    TRY(polyflow_coupled_first_half(state->work, &request));
+    TRY(polyflow_follow_path(path, &state->point, &passage));
+    if (passage != PATH_CLEAR) {
+        *share = state->point.share / 2;
+        attempt->accurate = farthest_reach(path) * state->point.share <= SHORT_TRAVEL;
+        attempt->next_step = attempt->dt * (attempt->accurate ? 1 : *share / CONTACT_AT);
+    } else {
+        TRY(polyflow_coupled_second_half(state->work, &request));
+        polyflow_judge_estimate(&state->progress, polyflow_path_estimate(path), 1, attempt);
+        TRY(attempt->accurate ? polyflow_follow_path(path, &state->point, &passage) : POLYFLOW_OK);
+        *share = state->point.share;
+    }
+    return passage == PATH_BARRED && *share == 0 ? POLYFLOW_STOP_CONTACT : POLYFLOW_OK;
+}
+
+/* A cut leaves corners, which a bending energy must pay for. */
+static bool descends(const polyflow_flow *flow, polyflow_moving_rings rings,
+                     const polyflow_outcome *outcome) {
+    const polyflow_state from = polyflow_total_of(rings);
+    const polyflow_state to = polyflow_total_of(outcome->rings);
+    return polyflow_descends(flow, &from, &to) ||
+           (flow->energy.rigidity > 0 && outcome->event_count > 0);
+}
+
+/* Rings at rest stay as they are, since the solver's noise would lengthen them. */
+static polyflow_status end_step(search *state, const polyflow_attempt *attempt, double share,
+                                bool may_rest, polyflow_region_step *step) {
+    const polyflow_path *path = &state->path;
+    const double dt = share * attempt->dt;
+    step->t1 = dt < state->t_end - state->t0 ? state->t0 + dt : state->t_end;
+    TRY(polyflow_settle_rings(path, &state->point, step->t1, &step->outcome));
+    if (descends(path->flow, path->from, &step->outcome)) {
+        return POLYFLOW_OK;
+    }
+    REQUIRE(may_rest && step->outcome.event_count == 0 && farthest_reach(path) <= NO_TRAVEL,
+            POLYFLOW_ERROR_CONVERGENCE, "the flow declares POLYFLOW_SHORTENS, but its energy rose");
+    step->outcome = (polyflow_outcome){.rings = path->from};
+    return POLYFLOW_OK;
+}
+
+static polyflow_status search_from(search *state, double wanted, polyflow_region_step *step) {
+    const polyflow_control *control = &state->stepper->control;
+    const uint64_t last_id = state->path.worker->last_id;
+    for (int tries = 0; tries < MAX_TRIES && wanted > 0; tries++) {
+        polyflow_attempt attempt = polyflow_plan_step(control, wanted, state->t_end - state->t0);
+        double share = 1;
+        polyflow_status status = attempt_step(state, &attempt, &share);
+        if (status == POLYFLOW_OK && attempt.accurate) {
+            status = end_step(state, &attempt, share, tries == 0, step);
+        }
+        if (status == POLYFLOW_OK && attempt.accurate) {
+            polyflow_temper_next_step(control, tries, wanted, &attempt);
+            step->next_step = attempt.next_step;
+            step->suited_step = attempt.suited_step;
+            return POLYFLOW_OK;
+        }
+        if (status == POLYFLOW_OK) {
+            polyflow_set_error("the error stays above the tolerance");
+        }
+        TRY(status == POLYFLOW_ERROR_CONVERGENCE ? POLYFLOW_OK : status);
+        wanted = status == POLYFLOW_OK ? attempt.next_step : AFTER_FAILURE * attempt.dt;
+        state->path.worker->last_id = last_id;
+        counters_of(state)[POLYFLOW_COUNT_REJECTIONS]++;
+    }
+    return FAILURE(POLYFLOW_ERROR_CONVERGENCE,
+                   "the run is stuck at time %.15g, even with steps of %.2g: %s", state->t0, wanted,
+                   polyflow_last_error());
+}
+
+static double first_step(const search *state) {
+    const polyflow_flow *flow = state->path.flow;
+    const double relaxation =
+        flow->stiff_order > 0
+            ? pow(state->path.mean_size, flow->stiff_order) / flow->stiff_coefficient
+            : INFINITY;
+    return smaller(state->stepper->control.tolerance * relaxation,
+                   (state->t_end - state->t0) / (flow->implicit != NULL ? 1 : 100));
+}
+
+/* The laws are asked of the change of the mesh and the step together. */
+static polyflow_status find_step(search *state, polyflow_region_step *step) {
+    const polyflow_moving_rings rings = state->stepper->region.roster->rings;
+    const double wanted = state->stepper->control.next_step;
+    const uint64_t last_id = state->path.worker->last_id;
+    state->start = (polyflow_moving_rings){
+        polyflow_pool_copy(&step->pool, rings.each, rings.count, sizeof *rings.each), rings.count};
+    state->coarsened = polyflow_pool_take(&step->pool, rings.count, sizeof(bool));
+    TRY_MEMORY(state->start.each != NULL && state->coarsened != NULL);
+    TRY(polyflow_admit_rings(&state->path, rings));
+    do {
+        state->path.worker->last_id = last_id;
+        TRY(begin_path(state));
+        TRY(search_from(state, wanted > 0 ? wanted : first_step(state), step));
+    } while (!descends(state->path.flow, rings, &step->outcome) &&
+             restrain(state, state->coarsened));
+    return polyflow_move_outcome(&step->pool, &step->outcome);
+}
+
+static polyflow_status require_supported(const polyflow_stepper *stepper) {
+    const polyflow_flow *flow = stepper->flow;
+    REQUIRE(flow->implicit == NULL || steps_in_one_solve(flow), POLYFLOW_ERROR_UNSUPPORTED,
+            "on a region, Hele-Shaw and Mullins-Sekerka flow take no mobility and no constraint");
+    REQUIRE(!flow->gives_flux && !fixes_length(flow) &&
+                (!fixes_area(flow) || stepper->region.area_rule == POLYFLOW_AREA_SHARED),
+            POLYFLOW_ERROR_UNSUPPORTED,
+            "a law that couples rings must give velocities, and can fix only the area of the whole "
+            "region");
+    return POLYFLOW_OK;
+}
+
+polyflow_status polyflow_search_coupled_step(const polyflow_stepper *stepper,
+                                             polyflow_worker *worker, double t_end,
+                                             polyflow_region_step *step) {
+    TRY(require_supported(stepper));
+    search state = {.stepper = stepper,
+                    .t0 = time_of(&stepper->clock),
+                    .t_end = t_end,
+                    .path = {.flow = stepper->flow, .worker = worker}};
+    if (stepper->region.roster->rings.each->history.known) {
+        state.progress.suited_step = stepper->control.progress.suited_step;
+    }
+    /* The worker only meshes and reconnects, ring by ring, and neither may change an area. */
+    polyflow_flow *own = worker->stepper->flow;
+    own->properties |= POLYFLOW_KEEPS_AREA | POLYFLOW_NEEDS_SIMPLE_CURVE;
+    own->domain = has_own_domain(own) ? NULL : own->domain;
+    worker->clear_until = state.t0;
+    const polyflow_status status = find_step(&state, step);
+    polyflow_pool_drain(&state.pool);
+    polyflow_pool_drain(&state.point.pool);
+    free(state.work);
+    return status;
+}

@@ -1,0 +1,225 @@
+/* As normal/step.c: two Euler steps of dt / 2, extrapolated with one of dt. */
+#include "schemes/conservative/coupled/step.h"
+
+#include "core/error.h"
+#include "geometry/box.h"
+#include "schemes/conservative/coupled/euler.h"
+#include "schemes/conservative/normal/extrapolation.h"
+
+#include <string.h>
+
+/* A drop that dissolves loses the cube of its radius at a steady rate. So it has this share of the
+ * time left that its area would last at the present rate. */
+static const double LIFE = 2.0 / 3;
+
+struct polyflow_coupled_workspace {
+    const polyflow_flow *flow;
+    const size_t *start; /* only while it is laid out */
+    size_t count;
+    uint64_t *counters;
+    polyflow_coupled_euler euler;
+    double *surplus;
+    vec2 *whole;
+};
+
+typedef polyflow_coupled_workspace workspace;
+
+static void layout(void *owner, polyflow_arena *arena) {
+    workspace *work = owner;
+    polyflow_coupled_euler_layout(&work->euler, work->flow, work->start, work->count, arena);
+    work->surplus = TAKE(arena, work->start[work->count], double);
+    work->whole = TAKE(arena, work->start[work->count], vec2);
+}
+
+polyflow_status polyflow_coupled_create(const polyflow_flow *flow, const size_t *start,
+                                        size_t count, uint64_t *counters, workspace **out) {
+    workspace prototype = {.flow = flow, .start = start, .count = count, .counters = counters};
+    *out = polyflow_allocate_with_arrays(&prototype, sizeof prototype, layout);
+    return *out != NULL ? POLYFLOW_OK : POLYFLOW_ERROR_MEMORY;
+}
+
+static polyflow_status linearise(workspace *work, const polyflow_coupled_request *request,
+                                 bool halfway) {
+    polyflow_coupled_euler *euler = &work->euler;
+    double length = 0;
+    euler->frame.origin = request->origin;
+    euler->frame.time = request->time + (halfway ? request->dt / 2 : 0);
+    euler->tolerance = request->tolerance;
+    euler->threads = request->threads;
+    euler->warm = halfway;
+    for (size_t k = 0; k < work->count; k++) {
+        const polyflow_coupled_ring *ring = &request->rings[k];
+        polyflow_coupled_euler_place(euler, k, halfway ? ring->x : ring->old, ring->n, ring->shift);
+        length += ring->length;
+    }
+    TRY(polyflow_coupled_euler_linearise(euler, request->dt / 2));
+    return work->flow->implicit == NULL
+               ? polyflow_frame_check_area(&euler->frame, length, request->dt)
+               : POLYFLOW_OK;
+}
+
+static polyflow_status solve(workspace *work, const polyflow_coupled_request *request, double h) {
+    polyflow_coupled_euler *euler = &work->euler;
+    for (size_t k = 0; k < work->count; k++) {
+        const polyflow_coupled_ring *ring = &request->rings[k];
+        euler->gain[k] = ring->dissolves ? -ring->area / request->dt : NAN;
+        if (ring->dissolves) { /* its own bends would only stir the others */
+            memset(euler->frame.at.potential + euler->start[k], 0, ring->n * sizeof(double));
+        }
+    }
+    work->counters[POLYFLOW_COUNT_FACTORISATIONS]++;
+    return polyflow_coupled_euler_solve(euler, h);
+}
+
+static double swept_by(const polyflow_coupled_euler *euler, size_t k) {
+    const polyflow_frame *own = &euler->forms[k].motion.frame;
+    double swept = 0;
+    for (size_t i = 0; i < own->count; i++) {
+        swept += span_at(own, i) * euler->u[euler->start[k] + i];
+    }
+    return swept;
+}
+
+/* After a solve for the whole step. */
+static bool find_dissolving(const workspace *work, const polyflow_coupled_request *request) {
+    bool found = false;
+    for (size_t k = 0; work->flow->implicit != NULL && k < work->count; k++) {
+        polyflow_coupled_ring *ring = &request->rings[k];
+        if (ring->may_dissolve && isnan(work->euler.gain[k]) &&
+            -swept_by(&work->euler, k) / ring->area >= LIFE) {
+            found = ring->dissolves = true;
+        }
+    }
+    return found;
+}
+
+void polyflow_dissolve(const polyflow_coupled_ring *ring, double share, vec2 *x) {
+    const box bounds = box_around(ring->old, ring->n);
+    const vec2 centre = midpoint(bounds.low, bounds.high);
+    for (size_t i = 0; i < ring->n; i++) {
+        x[i] = combine(1, centre, sqrt(share), sub(ring->old[i], centre));
+    }
+}
+
+/* By the last solve, which was for the `whole` step or for a half. */
+static void move(workspace *work, const polyflow_coupled_request *request, bool whole) {
+    const polyflow_coupled_euler *euler = &work->euler;
+    for (size_t k = 0; k < work->count; k++) {
+        polyflow_coupled_ring *ring = &request->rings[k];
+        const size_t start = euler->start[k];
+        ring->trades = isnan(euler->gain[k]);
+        *(whole ? &ring->whole_gain : &ring->gain) +=
+            ring->trades ? swept_by(euler, k) : euler->h * euler->gain[k];
+        if (ring->dissolves) {
+            polyflow_dissolve(ring, 0.5, ring->x);
+        } else {
+            polyflow_normal_motion_move(&euler->forms[k].motion, euler->u + start,
+                                        whole ? work->whole + start : ring->x, whole ? -1 : 2,
+                                        work->surplus + start);
+        }
+    }
+}
+
+polyflow_status polyflow_coupled_first_half(workspace *work,
+                                            const polyflow_coupled_request *request) {
+    for (size_t k = 0; k < work->count; k++) {
+        request->rings[k].dissolves = false;
+        request->rings[k].gain = request->rings[k].whole_gain = 0;
+    }
+    TRY(linearise(work, request, false));
+    memset(work->surplus, 0, work->euler.frame.count * sizeof *work->surplus);
+    TRY(solve(work, request, request->dt));
+    TRY(find_dissolving(work, request) ? solve(work, request, request->dt) : POLYFLOW_OK);
+    move(work, request, true);
+    TRY(solve(work, request, request->dt / 2));
+    move(work, request, false);
+    return POLYFLOW_OK;
+}
+
+static double mean_miss(const polyflow_fields *halfway, const vec2 *halves, const vec2 *whole,
+                        size_t n) {
+    double miss = 0;
+    double length = 0;
+    for (size_t i = 0; i < n; i++) {
+        miss += halfway->weight[i] * dot(sub(halves[i], whole[i]), halfway->normal[i]);
+        length += halfway->weight[i];
+    }
+    return miss / length;
+}
+
+static void extrapolate(workspace *work, size_t k, polyflow_coupled_ring *ring) {
+    const polyflow_ring_form *form = &work->euler.forms[k];
+    const vec2 *whole = work->whole + work->euler.start[k];
+    const bool fades = ring->trades && ring->gain * ring->area < 0;
+    const double excused =
+        fades ? ring->leniency * mean_miss(&form->motion.frame.at, ring->x, whole, ring->n) : 0;
+    const polyflow_request own = {.old = ring->old, .count = ring->n, .length = ring->length};
+    const polyflow_error_sums sums =
+        polyflow_normal_extrapolate(&form->motion, ring->old, whole, excused, ring->x);
+    polyflow_normal_return_surplus(&form->motion, &form->stiffness.factors,
+                                   work->surplus + work->euler.start[k], ring->x);
+    ring->estimate = estimate_from(sums, &own, ring->x, 1);
+    if (fades) { /* a ring that shrinks as a whole keeps its mesh in proportion */
+        const double loss = 1 - polyflow_polygon_length(ring->x, ring->n) / ring->length;
+        ring->estimate.strain -= clamp(loss, 0, ring->estimate.strain) / 2;
+    }
+}
+
+polyflow_status polyflow_coupled_second_half(workspace *work,
+                                             const polyflow_coupled_request *request) {
+    TRY(linearise(work, request, true));
+    TRY(solve(work, request, request->dt / 2));
+    move(work, request, false);
+    double in_time = 0;
+    TRY(polyflow_frame_add_time_error(&work->euler.frame, request->time, request->dt, 2, &in_time));
+    for (size_t k = 0; k < work->count; k++) {
+        polyflow_coupled_ring *ring = &request->rings[k];
+        ring->estimate = (polyflow_estimate){.order = 1};
+        ring->gain = ring->dissolves ? -ring->area : 2 * ring->gain - ring->whole_gain;
+        if (!ring->dissolves) {
+            extrapolate(work, k, ring);
+        }
+        ring->estimate.error = larger(in_time, ring->estimate.error);
+    }
+    return POLYFLOW_OK;
+}
+
+static polyflow_status create(const polyflow_setup *setup, void **out) {
+    workspace *work = NULL;
+    TRY(polyflow_coupled_create(setup->flow, (const size_t[]){0, setup->count}, 1, setup->counters,
+                                &work));
+    *out = work;
+    return POLYFLOW_OK;
+}
+
+static polyflow_status estimated_step(void *work, const polyflow_request *request, vec2 *x,
+                                      polyflow_estimate *estimate) {
+    polyflow_coupled_ring ring = {
+        .old = request->old, .n = request->count, .length = request->length, .x = x};
+    const polyflow_coupled_request all = {.rings = &ring,
+                                          .origin = request->origin,
+                                          .time = request->time,
+                                          .dt = request->dt,
+                                          .tolerance = 2 * PI * request->allowed / request->length,
+                                          .threads = request->threads};
+    TRY(polyflow_coupled_first_half(work, &all));
+    TRY(polyflow_coupled_second_half(work, &all));
+    *estimate = ring.estimate;
+    return POLYFLOW_OK;
+}
+
+/* From the declared stiffness alone, since a solve is dear. */
+static polyflow_status time_scales(void *context, const polyflow_request *request,
+                                   polyflow_time_scales *scales) {
+    const polyflow_flow *flow = ((const workspace *)context)->flow;
+    scales->transit = scales->relaxation =
+        pow(request->length / (2 * PI), flow->stiff_order) / flow->stiff_coefficient;
+    return POLYFLOW_OK;
+}
+
+const polyflow_method polyflow_coupled_method = {.create = create,
+                                                 .destroy = free,
+                                                 .estimated_step = estimated_step,
+                                                 .time_scales = time_scales,
+                                                 .takes_any_count = true,
+                                                 .prepares_law = true};
