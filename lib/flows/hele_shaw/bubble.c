@@ -1,6 +1,7 @@
 /* Bubbles in a Hele-Shaw cell: v = -dp/dn, where p is harmonic outside them, and on each is its own
  * pressure less sigma times the potential. */
 #include "core/error.h"
+#include "core/scalar.h"
 #include "flows/harmonic/law.h"
 #include "geometry/polygon.h"
 

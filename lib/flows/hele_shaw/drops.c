@@ -6,6 +6,8 @@
 #include "geometry/polygon.h"
 #include "solve/vector.h"
 
+#include <string.h>
+
 static bool is_hole(const polyflow_sites *sites, size_t k) {
     return polyflow_polygon_area(ring_vertices(sites, k), ring_size(sites, k)) < 0;
 }

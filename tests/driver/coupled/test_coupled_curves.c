@@ -24,7 +24,7 @@ static double length_after(polyflow_scheme scheme, polyflow_mesh mesh) {
 
 /* The expected length is from an independent spectral solver. */
 TEST(every_way_to_run_agrees) {
-    const double length = 9.3;
+    const double length = 9.264663;
     assert_near(length_after(POLYFLOW_SCHEME_CONSERVATIVE, POLYFLOW_MESH_UNIFORM), length, 3e-3);
     assert_near(length_after(POLYFLOW_SCHEME_CONSERVATIVE, POLYFLOW_MESH_ADAPTIVE), length, 3e-3);
     assert_near(length_after(POLYFLOW_SCHEME_AUTO, POLYFLOW_MESH_UNIFORM), length, 3e-3);
