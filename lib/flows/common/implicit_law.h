@@ -29,6 +29,8 @@ typedef struct polyflow_implicit_law {
      * polygon, its rings and its origin are given. */
     polyflow_status (*admits)(const polyflow_sites *sites, void *user);
     polyflow_domain_fn domain;
+
+    bool trades_area; /* or else it fixes every gain */
 } polyflow_implicit_law;
 
 static inline bool has_own_domain(const polyflow_flow *flow) {

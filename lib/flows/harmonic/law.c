@@ -22,7 +22,8 @@ static polyflow_status solve(const polyflow_sites *sites, const polyflow_implici
     return polyflow_harmonic_solve(&own->harmonic, problem, flux);
 }
 
-static const polyflow_implicit_law IMPLICIT = {.solve = solve};
+static const polyflow_implicit_law FIXING = {.solve = solve};
+static const polyflow_implicit_law TRADING = {.solve = solve, .trades_area = true};
 
 /* For one ring, whose fluxes then sum to `gain` to rounding. Returns as a velocity law does. */
 static int find_flux(law *own, const polyflow_sites *sites, polyflow_implicit_problem problem,
@@ -89,7 +90,7 @@ static void release(void *user) {
 static polyflow_status declare(polyflow_flow *flow, const law *own) {
     const polyflow_harmonic *harmonic = &own->harmonic;
     flow->derivative = derivative;
-    flow->implicit = &IMPLICIT;
+    flow->implicit = own->fix_gains != NULL ? &FIXING : &TRADING;
     TRY(copy(own, &flow->user));
     TRY(polyflow_flow_adopt_user(flow, copy, release, NULL));
     TRY(polyflow_flow_set_inputs(flow, POLYFLOW_READS_POSITION | POLYFLOW_READS_WEIGHT |

@@ -87,7 +87,7 @@ static polyflow_status admits(const polyflow_sites *sites, void *user) {
     return polyflow_drops_admit(((const polyflow_hele_shaw *)user)->sources, sites);
 }
 
-static const polyflow_implicit_law IMPLICIT = {solve, admits, domain};
+static const polyflow_implicit_law IMPLICIT = {.solve = solve, .admits = admits, .domain = domain};
 
 static void lay_out(void *owner, polyflow_arena *arena) {
     polyflow_hele_shaw_workspace *work = owner;

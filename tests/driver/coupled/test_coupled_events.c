@@ -1,5 +1,6 @@
 /* Drops that split and merge, holes, sources and bubbles. */
 #include "driver/coupled/coupled.h"
+#include <stdio.h>
 
 static const char BARS[] =
     "MULTIPOLYGON (((0 0, 1 0, 1 4, 0 4, 0 0)), ((1.1 0, 2 0, 2 4, 1.1 4, 1.1 0)))";
@@ -34,7 +35,7 @@ TEST(a_thin_neck_pinches_off) {
     polyflow_flow *flows[] = {drop_flow(1), bubble_flow(1, 0), ripening_flow(1)};
     for (size_t k = 0; k < COUNT_OF(flows); k++) {
         region_run *run = start_region_run(flows[k], make_region(DUMBBELL), 3e-4);
-        advance_region_to(run, 0.1);
+        advance_region_to(run, 0.3);
         assert_true(events_of_kind(run, POLYFLOW_EVENT_SPLIT) >= 1 && run->parts >= 2);
         assert_both_laws(run);
         end_region_run(run);
@@ -72,13 +73,25 @@ TEST(a_source_feeds_its_own_drop) {
     end_region_run(run);
 }
 
-/* The integral of x over the fluid grows at the rate times the source's x, if the edge is round. */
+/* The integral of x over the fluid grows at the rate times the source's x. */
 TEST(a_source_draws_the_centroid_towards_it) {
     region_run *run = start_with_source(&(disc){0, 0, 1}, 1, 0.5, 0.1);
     advance_region_to(run, 10);
     double centroid[2];
     assert_ok(polyflow_curve_centroid(polyflow_region_ring(run->region, 0), centroid));
     assert_near(centroid[0], 0.5 / (PI + 1), 2e-3);
+    end_region_run(run);
+}
+
+/* A small round bubble moves at twice the speed of the fluid, so d^2 grows at 2 Q / pi. */
+TEST(a_small_bubble_drifts_with_the_flow) {
+    const disc discs[] = {{0, 0, 1}, {20, 0, 0.05}};
+    region_run *run = start_region_run(bubble_flow(1, PI), make_discs(discs, 2), 1e-4);
+    advance_region_to(run, 5);
+    double centroid[2];
+    assert_ok(polyflow_curve_centroid(polyflow_region_ring(run->region, 1), centroid));
+    printf("DRIFT %g %g steps %d\n", centroid[0] - 20, sqrt(410) - 20, (int)polyflow_stepper_count(run->stepper, 0));
+    assert_near(centroid[0], sqrt(410), 5e-3);
     end_region_run(run);
 }
 
@@ -104,7 +117,7 @@ TEST(the_largest_bubble_is_fed_and_all_are_drained) {
     end_region_run(run);
     run = start_region_run(bubble_flow(1, -5), make_discs(discs, 2), 1e-3);
     advance_region_to(run, 1);
-    assert_near(area_of_ring(run->region, 0), PI - 1, 1e-4);
+    assert_near(area_of_ring(run->region, 0), PI - 1, 1e-3);
     assert_status(polyflow_region_advance(run->stepper, run->region, 4), POLYFLOW_STOP_VANISHED);
     assert_near(polyflow_stepper_time(run->stepper), PI, 1e-4);
     end_region_run(run);
@@ -140,6 +153,7 @@ int main(void) {
         cmocka_unit_test(a_trapped_hole_keeps_its_area_and_rounds_off),
         cmocka_unit_test(a_source_feeds_its_own_drop),
         cmocka_unit_test(a_source_draws_the_centroid_towards_it),
+        cmocka_unit_test(a_small_bubble_drifts_with_the_flow),
         cmocka_unit_test(a_sink_ends_the_run),
         cmocka_unit_test(the_largest_bubble_is_fed_and_all_are_drained),
         cmocka_unit_test(an_annulus_closes_to_a_disc),

@@ -46,6 +46,41 @@ void polyflow_coupled_euler_layout(polyflow_coupled_euler *euler, const polyflow
     }
 }
 
+/* A ring that cannot dissolve may be far stiffer than the step is short, and must still drift with
+ * the field round it. So nothing of its own may push it along, or hold it back. */
+static bool drifts(const polyflow_flow *flow) {
+    return flow->implicit != NULL && !flow->implicit->trades_area;
+}
+
+/* No energy changes when a ring is shifted, but uneven edges leave a small net force. */
+static void cancel_net_force(const polyflow_fields *at, size_t n) {
+    vec2 force = {0, 0};
+    vec2 by_x = {0, 0};
+    vec2 by_y = {0, 0};
+    for (size_t i = 0; i < n; i++) {
+        const vec2 a = turn_right(sub(at->polygon[after(i, n)], at->polygon[before(i, n)]));
+        force = combine(1, force, at->potential[i] - at->potential[0], a);
+        by_x = combine(1, by_x, at->normal[i].x, a);
+        by_y = combine(1, by_y, at->normal[i].y, a);
+    }
+    const vec2 slope = scale(1 / cross(by_x, by_y), (vec2){cross(force, by_y), cross(by_x, force)});
+    for (size_t i = 0; i < n; i++) {
+        at->potential[i] -= dot(slope, at->normal[i]);
+    }
+}
+
+/* What L gives for the shift of a round ring; a little less, since L - this must damp every wave. */
+static double shift_eigenvalue(const polyflow_frame *frame) {
+    double length = 0;
+    double cubes = 0;
+    for (size_t i = 0; i < frame->count; i++) {
+        length += frame->at.spacing[i];
+        cubes += frame->at.spacing[i] * square(frame->at.spacing[i]);
+    }
+    const double eigenvalue = square(2 * PI / length);
+    return eigenvalue * larger(0, 1 - eigenvalue * cubes / (8 * length));
+}
+
 void polyflow_coupled_euler_place(polyflow_coupled_euler *euler, size_t k, const vec2 *x, size_t n,
                                   vec2 shift) {
     polyflow_normal_motion *motion = &euler->forms[k].motion;
@@ -59,6 +94,9 @@ void polyflow_coupled_euler_place(polyflow_coupled_euler *euler, size_t k, const
         all.potential[i] = own->potential[i];
         all.weight[i] = own->weight[i];
         all.spacing[i] = own->spacing[i];
+    }
+    if (drifts(euler->frame.flow)) {
+        cancel_net_force(&all, n);
     }
     euler->frame.count = euler->start[k + 1] = euler->start[k] + n;
     euler->same_sites = false;
@@ -98,6 +136,7 @@ polyflow_status polyflow_coupled_euler_linearise(polyflow_coupled_euler *euler, 
 static void find_response(const polyflow_stiffness *stiffness, polyflow_cyclic_band *response) {
     const polyflow_cyclic_band *laplacian = &stiffness->laplacian;
     const double rigidity = stiffness->frame->flow->energy.rigidity;
+    const double shift = drifts(stiffness->frame->flow) ? shift_eigenvalue(stiffness->frame) : 0;
     response->order = laplacian->order;
     response->reach = 1;
     if (rigidity > 0) {
@@ -112,6 +151,7 @@ static void find_response(const polyflow_stiffness *stiffness, polyflow_cyclic_b
         for (ptrdiff_t j = -1; j <= 1; j++) {
             row[j] += stiffness->surface[i] * cyclic_row(laplacian, i)[j] / stiffness->q[i];
         }
+        row[0] -= stiffness->surface[i] * shift;
     }
 }
 
