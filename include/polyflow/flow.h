@@ -42,6 +42,7 @@ typedef struct polyflow_sites {
      * the curve's vertices, and for a law with a stencil they may go round the curve several times.
      */
     int smooth;
+    const struct polyflow_carried *carried; /**< Private, for polyflow_sites_field(). */
     /** The number of rings. It is 1 unless the law declares ::POLYFLOW_COUPLES_RINGS. */
     size_t ring_count;
     /** Ring k has the sites from `ring_start[k]` to before `ring_start[k + 1]`, and indices wrap

@@ -7,6 +7,7 @@
 #include "schemes/conservative/step.h"
 #include "schemes/paper/implicit.h"
 #include "schemes/paper/runge_kutta.h"
+#include "schemes/rays/step.h"
 #include "schemes/smooth/step.h"
 
 static const double NEWTON_ACCURACY = 1e-13; /* relative to the curve's size */
@@ -22,6 +23,7 @@ static const polyflow_method *const METHODS[METHOD_COUNT] = {
     [METHOD_SMOOTH] = &polyflow_smooth_method,
     [METHOD_NORMAL_FORM] = &polyflow_normal_method,
     [METHOD_COUPLED] = &polyflow_coupled_method,
+    [METHOD_RAYS] = &polyflow_ray_method,
 };
 
 const polyflow_method *polyflow_integrator_method(const polyflow_integrator *integrator) {
@@ -67,17 +69,29 @@ polyflow_status polyflow_integrator_reserve(polyflow_integrator *integrator, uns
     return reserve(integrator, method, integrator->prepared);
 }
 
+static void release_unfit(polyflow_integrator *integrator, size_t n) {
+    for (unsigned method = 0; method < METHOD_COUNT; method++) {
+        if (!fits(integrator, method, n)) {
+            release_workspace(integrator, method);
+        }
+    }
+}
+
+polyflow_status polyflow_integrator_prepare(polyflow_integrator *integrator, size_t n) {
+    if (n != integrator->prepared) {
+        TRY(polyflow_flow_prepare(integrator->flow, n));
+        integrator->prepared = n;
+        release_unfit(integrator, n);
+    }
+    return POLYFLOW_OK;
+}
+
 polyflow_status polyflow_integrator_select(polyflow_integrator *integrator, unsigned method,
                                            size_t n) {
-    const bool prepares_law = METHODS[method]->prepares_law;
-    if (n != integrator->prepared) {
-        TRY(prepares_law ? POLYFLOW_OK : polyflow_flow_prepare(integrator->flow, n));
-        integrator->prepared = prepares_law ? 0 : n;
-        for (unsigned other = 0; other < METHOD_COUNT; other++) {
-            if (!fits(integrator, other, n)) {
-                release_workspace(integrator, other);
-            }
-        }
+    if (METHODS[method]->prepares_law) {
+        release_unfit(integrator, n);
+    } else {
+        TRY(polyflow_integrator_prepare(integrator, n));
     }
     TRY(reserve(integrator, method, n));
     if (method != integrator->method) {
@@ -90,6 +104,7 @@ polyflow_status polyflow_integrator_select(polyflow_integrator *integrator, unsi
 polyflow_request polyflow_integrator_request(const polyflow_integrator *integrator,
                                              const polyflow_state *from, double elapsed,
                                              double dt) {
+    polyflow_shape_show_fields(integrator->shape);
     return (polyflow_request){.old = from->x,
                               .count = from->n,
                               .origin = integrator->shape->origin,
@@ -97,7 +112,8 @@ polyflow_request polyflow_integrator_request(const polyflow_integrator *integrat
                               .time = time_of(integrator->clock) + elapsed,
                               .dt = dt,
                               .accuracy = NEWTON_ACCURACY * size_of(from),
-                              .omega = integrator->omega};
+                              .omega = integrator->omega,
+                              .advective = integrator->advective};
 }
 
 polyflow_status polyflow_integrator_step(polyflow_integrator *integrator, double dt) {

@@ -11,6 +11,7 @@ enum {
     METHOD_SMOOTH = POLYFLOW_SCHEME_AUTO,
     METHOD_NORMAL_FORM = SCHEMES,
     METHOD_COUPLED, /* the normal form, by a flow's implicit law */
+    METHOD_RAYS,
     METHOD_COUNT
 };
 
@@ -29,10 +30,14 @@ typedef struct {
     polyflow_tableau tableau;
 
     unsigned method;                /* of the present call */
+    bool advective;                 /* the present step is */
     size_t prepared;                /* the vertices for which the law is */
     void *workspaces[METHOD_COUNT]; /* each made when its method is first used at a size */
     size_t capacities[METHOD_COUNT];
 } polyflow_integrator;
+
+/* Readies the law for n vertices. */
+polyflow_status polyflow_integrator_prepare(polyflow_integrator *integrator, size_t n);
 
 /* Readies the law and `method` for n vertices. */
 polyflow_status polyflow_integrator_select(polyflow_integrator *integrator, unsigned method,

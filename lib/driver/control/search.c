@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/ring.h"
 #include "driver/contact.h"
+#include "driver/control/rays.h"
 #include "driver/control/rules.h"
 #include "driver/control/step_over.h"
 
@@ -19,6 +20,9 @@ static const polyflow_step_rule *rule_of(const polyflow_control *control) {
     if (!controls_error(control)) {
         return &polyflow_paper_rule;
     }
+    if (control->integrator->method == METHOD_RAYS) {
+        return &polyflow_ray_rule;
+    }
     if (polyflow_integrator_method(control->integrator)->estimated_step != NULL) {
         return &polyflow_embedded_rule;
     }
@@ -28,7 +32,7 @@ static const polyflow_step_rule *rule_of(const polyflow_control *control) {
 
 /* Under error control, a sliver of a last step is avoided by stretching the one before, or by
  * sharing what remains between two. */
-polyflow_attempt polyflow_plan_step(const polyflow_control *control, double wanted, double remaining) {
+polyflow_attempt polyflow_plan_attempt(const polyflow_control *control, double wanted, double remaining) {
     double dt = smaller(wanted, control->max_step);
     const bool stretches = controls_error(control) && STRETCH * dt <= control->max_step;
     if (remaining <= dt * (stretches ? STRETCH : 1 + 1e-9)) {
@@ -87,7 +91,7 @@ static polyflow_status search_from(polyflow_control *control, double wanted, dou
     bool untangles = polyflow_may_step_over(control) && !stops_at_contact(control->shape);
     for (int tries = 0; tries < MAX_TRIES && wanted > 0; tries++) {
 
-        *attempt = polyflow_plan_step(control, wanted, remaining);
+        *attempt = polyflow_plan_attempt(control, wanted, remaining);
         const polyflow_status status = rule_of(control)->attempt(control, attempt);
         if (status == POLYFLOW_ERROR_CONVERGENCE) {
             if (++control->progress.failures > MAX_FAILURES) {

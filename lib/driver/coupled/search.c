@@ -114,7 +114,8 @@ static polyflow_status attempt_step(search *state, polyflow_attempt *attempt, do
                                               .origin = path->worker->origin,
                                               .time = state->t0,
                                               .dt = attempt->dt,
-                                              .tolerance = state->stepper->control.tolerance};
+                                              .tolerance = state->stepper->control.tolerance,
+.threads = state->stepper->threads};
     polyflow_passage passage = PATH_CLEAR;
     TRY(polyflow_coupled_first_half(state->work, &request));
     TRY(polyflow_follow_path(path, &state->point, &passage));
@@ -160,7 +161,7 @@ static polyflow_status search_from(search *state, double wanted, polyflow_region
     const polyflow_control *control = &state->stepper->control;
     const uint64_t last_id = state->path.worker->last_id;
     for (int tries = 0; tries < MAX_TRIES && wanted > 0; tries++) {
-        polyflow_attempt attempt = polyflow_plan_step(control, wanted, state->t_end - state->t0);
+        polyflow_attempt attempt = polyflow_plan_attempt(control, wanted, state->t_end - state->t0);
         double share = 1;
         polyflow_status status = attempt_step(state, &attempt, &share);
         if (status == POLYFLOW_OK && attempt.accurate) {

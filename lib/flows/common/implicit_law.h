@@ -15,7 +15,7 @@ typedef struct {
     double *gain;
 
     double accuracy; /* relative */
-    unsigned threads;
+    int threads;
     bool same_sites; /* but for the potential, as at the last call */
     bool warm;       /* the last call had as many sites, and a like answer */
 } polyflow_implicit_problem;

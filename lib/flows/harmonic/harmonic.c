@@ -48,7 +48,7 @@ static polyflow_status set_rings(polyflow_harmonic *harmonic, const polyflow_sit
     }
     const polyflow_status status = polyflow_potential_set_rings(
         harmonic->solver, (polyflow_ring_set){x, sites->ring_start, sites->ring_count},
-        problem->accuracy, (int)problem->threads);
+        problem->accuracy, problem->threads);
     return status == POLYFLOW_ERROR_DEGENERATE ? POLYFLOW_ERROR_CONVERGENCE : status;
 }
 

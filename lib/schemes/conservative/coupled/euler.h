@@ -20,7 +20,7 @@ typedef struct {
     polyflow_frame frame;
 
     double tolerance;
-    unsigned threads;
+    int threads;
     double *gain; /* as in polyflow_implicit_problem */
     bool warm;    /* likewise */
     double h, *u; /* the last step */

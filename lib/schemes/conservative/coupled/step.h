@@ -28,7 +28,7 @@ typedef struct {
     polyflow_coupled_ring *rings;
     vec2 origin;
     double time, dt, tolerance;
-    unsigned threads;
+    int threads;
 } polyflow_coupled_request;
 
 typedef struct polyflow_coupled_workspace polyflow_coupled_workspace;
