@@ -113,7 +113,8 @@ polyflow_request polyflow_integrator_request(const polyflow_integrator *integrat
                               .dt = dt,
                               .accuracy = NEWTON_ACCURACY * size_of(from),
                               .omega = integrator->omega,
-                              .advective = integrator->advective};
+                              .advective = integrator->advective,
+                              .threads = integrator->threads};
 }
 
 polyflow_status polyflow_integrator_step(polyflow_integrator *integrator, double dt) {

@@ -26,6 +26,7 @@ typedef struct {
 
     /* The caller's options. */
     polyflow_solver solver;
+    int threads;
     double omega; /* negative for each scheme's own */
     polyflow_tableau tableau;
 

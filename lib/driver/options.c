@@ -37,7 +37,7 @@ polyflow_status polyflow_stepper_set_threads(polyflow_stepper *stepper, int coun
     REQUIRE_POINTER(stepper);
     REQUIRE(count >= 1 && count <= 1024, POLYFLOW_ERROR_RANGE,
             "the number of threads is %d; it must be from 1 to 1024", count);
-    stepper->threads = count;
+    stepper->threads = stepper->integrator.threads = count;
     return POLYFLOW_OK;
 }
 

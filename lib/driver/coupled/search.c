@@ -74,6 +74,24 @@ static polyflow_status remesh(search *state, bool *again) {
     return POLYFLOW_OK;
 }
 
+/* Lets a law of the caller's read the fields of all rings. */
+static polyflow_status show_fields(search *state, const size_t *start) {
+    const polyflow_field_labels *labels = &state->path.worker->stepper->shape.labels;
+    const polyflow_moving_rings rings = state->path.from;
+    const size_t n = start[rings.count];
+    double *data = polyflow_pool_take(&state->pool, 2 * labels->count * n, sizeof *data);
+    TRY_MEMORY(data != NULL);
+    for (size_t j = 0; j < labels->count; j++) {
+        for (size_t k = 0; k < rings.count; k++) {
+            const polyflow_state *own = &rings.each[k].own;
+            memcpy(data + j * n + start[k], own->data + j * own->n, own->n * sizeof *data);
+        }
+    }
+    *state->path.flow->carried = (polyflow_carried){
+        .labels = labels, .ring = {.n = n, .data = data}, .seen = data + labels->count * n};
+    return POLYFLOW_OK;
+}
+
 static polyflow_status begin_path(search *state) {
     for (bool again = true; again;) {
         TRY(remesh(state, &again));
@@ -92,6 +110,7 @@ static polyflow_status begin_path(search *state) {
     state->work = NULL;
     if (state->path.flow->implicit == NULL) {
         TRY(polyflow_flow_prepare(state->path.flow, start[rings.count]));
+        TRY(show_fields(state, start));
     }
     TRY(polyflow_coupled_create(state->path.flow, start, rings.count, counters_of(state),
                                 &state->work));

@@ -9,21 +9,21 @@ static double at_source(const polyflow_carried *carried, size_t k, size_t i) {
 }
 
 /* An amount has stretched with the sites' own polygon. */
-static double at_vertex(const polyflow_carried *carried, const polyflow_sites *sites, size_t k,
-                        size_t i) {
+static double at_vertex(const polyflow_carried *carried, const polyflow_sites *sites,
+                        const size_t *ends, size_t k, size_t i) {
     const double held = carried->ring.data[k * sites->count + i];
     return carried->labels->kind[k] == POLYFLOW_FIELD_AMOUNT
-               ? held / vertex_span((const vec2 *)sites->polygon, sites->count, i)
+               ? held / vertex_span((const vec2 *)sites->polygon + ends[0], ends[1] - ends[0], i - ends[0])
                : held;
 }
 
-static double at_site(const polyflow_carried *carried, const polyflow_sites *sites, size_t k,
+static double at_site(const polyflow_carried *carried, const polyflow_sites *sites, const size_t *ends, size_t k,
                       size_t i) {
     if (carried->source != NULL) {
         return at_source(carried, k, i);
     }
-    const double here = at_vertex(carried, sites, k, i);
-    return sites->on_edges ? (at_vertex(carried, sites, k, before(i, sites->count)) + here) / 2
+    const double here = at_vertex(carried, sites, ends, k, i);
+    return sites->on_edges ? (at_vertex(carried, sites, ends, k, before(i, sites->count)) + here) / 2
                            : here;
 }
 
@@ -37,8 +37,10 @@ const double *polyflow_sites_field(const polyflow_sites *sites, const char *name
         return NULL;
     }
     double *seen = carried->seen + k * sites->count;
+    const size_t *ends = sites->ring_start;
     for (size_t i = 0; i < sites->count; i++) {
-        seen[i] = at_site(carried, sites, k, i);
+        ends += i == ends[1];
+        seen[i] = at_site(carried, sites, ends, k, i);
     }
     return seen;
 }

@@ -153,8 +153,12 @@ static double stream_across(const polyflow_frame *frame, size_t i) {
 }
 
 static polyflow_status add_transport(polyflow_frame *frame) {
-    const polyflow_status status = polyflow_call_transport(
-        frame->flow, frame->time, frame->at.position, frame->count, frame->stream);
+    const size_t *start = starts_of(frame);
+    polyflow_status status = POLYFLOW_OK;
+    for (size_t k = 0; status == POLYFLOW_OK && k < frame->ring_count; k++) {
+        status = polyflow_call_transport(frame->flow, frame->time, frame->at.position + start[k],
+                                         start[k + 1] - start[k], frame->stream + start[k]);
+    }
     frame->wants_smaller_step = status == POLYFLOW_ERROR_CONVERGENCE;
     for (size_t i = 0; status == POLYFLOW_OK && i < frame->count; i++) {
         frame->velocity[i] += stream_across(frame, i);
@@ -168,7 +172,7 @@ polyflow_status polyflow_frame_velocity(polyflow_frame *frame, double area_multi
     REQUIRE(sites_are_finite(frame), POLYFLOW_ERROR_CONVERGENCE,
             "a trial curve at time %g is degenerate; take a smaller step", frame->time);
     derive(frame, false);
-    TRY(call_law(frame, &frame->at, frame->values));
+    TRY(frame->skips_law ? POLYFLOW_OK : call_law(frame, &frame->at, frame->values));
 
     const double mu = fixes_area(frame->flow) ? area_multiplier : frame->flow->pressure;
     frame->area_multiplier = mu;

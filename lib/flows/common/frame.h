@@ -27,6 +27,7 @@ typedef struct {
     double tension; /* the multiplier of a fixed length, where it is found explicitly */
 
     bool differences;        /* in place of the user's derivative */
+    bool skips_law;          /* which the scheme solves otherwise: `velocity` is the transport's */
     bool wants_smaller_step; /* the law said so on its last call */
 
     /* Private. */

@@ -1,6 +1,5 @@
 /* Drops that split and merge, holes, sources and bubbles. */
 #include "driver/coupled/coupled.h"
-#include <stdio.h>
 
 static const char BARS[] =
     "MULTIPOLYGON (((0 0, 1 0, 1 4, 0 4, 0 0)), ((1.1 0, 2 0, 2 4, 1.1 4, 1.1 0)))";
@@ -90,7 +89,6 @@ TEST(a_small_bubble_drifts_with_the_flow) {
     advance_region_to(run, 5);
     double centroid[2];
     assert_ok(polyflow_curve_centroid(polyflow_region_ring(run->region, 1), centroid));
-    printf("DRIFT %g %g steps %d\n", centroid[0] - 20, sqrt(410) - 20, (int)polyflow_stepper_count(run->stepper, 0));
     assert_near(centroid[0], sqrt(410), 5e-3);
     end_region_run(run);
 }

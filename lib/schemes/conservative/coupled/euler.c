@@ -28,6 +28,7 @@ void polyflow_coupled_euler_layout(polyflow_coupled_euler *euler, const polyflow
     euler->flux = TAKE(arena, sites, double);
     polyflow_frame_layout(&euler->frame, flow, sites, false, arena);
     euler->frame.differences = flow->has_user_derivative;
+    euler->frame.skips_law = flow->implicit != NULL;
     euler->frame.ring_count = count;
     euler->frame.ring_start = euler->start;
     if (flow->implicit == NULL) {
@@ -117,7 +118,7 @@ polyflow_status polyflow_coupled_euler_linearise(polyflow_coupled_euler *euler, 
     double diffusion = 0;
     REQUIRE(first_not_finite(frame->at.potential, frame->count) == frame->count,
             POLYFLOW_ERROR_CONVERGENCE, "a trial ring at time %g is degenerate", frame->time);
-    if (frame->flow->implicit == NULL) {
+    if (frame->flow->implicit == NULL || frame->stream != NULL) {
         TRY(polyflow_constrained_velocity(frame, NULL, NULL));
         TRY(frame->flow->stiff_order == 0 ? find_diffusion(frame, &diffusion) : POLYFLOW_OK);
     }
@@ -229,7 +230,9 @@ static polyflow_status precondition(void *context, const double *x, double *y) {
 static polyflow_status solve_by_iteration(polyflow_coupled_euler *euler) {
     const polyflow_frame *frame = &euler->frame;
     for (size_t site = 0; site < frame->count; site++) {
-        euler->flux[site] = frame->at.weight[site] * frame->velocity[site];
+        const double carried =
+            frame->stream != NULL ? dot(frame->stream[site], frame->at.normal[site]) : 0;
+        euler->flux[site] = frame->at.weight[site] * (frame->velocity[site] - carried);
     }
     move_by_flux(euler);
     const double reduction =

@@ -45,7 +45,7 @@ void polyflow_coupled_euler_place(polyflow_coupled_euler *euler, size_t k, const
 /* Once they are: finds the stiffness, which is imitated best for steps of h. */
 polyflow_status polyflow_coupled_euler_linearise(polyflow_coupled_euler *euler, double h);
 
-/* (I - h J) u = h u'. Leaves each ring's stiffness factorised for h. */
+/* (I - h J) u = h u', less the frame's stream. Leaves each ring's stiffness factorised for h. */
 polyflow_status polyflow_coupled_euler_solve(polyflow_coupled_euler *euler, double h);
 
 #endif

@@ -87,7 +87,10 @@ static bool find_dissolving(const workspace *work, const polyflow_coupled_reques
         polyflow_coupled_ring *ring = &request->rings[k];
         if (ring->may_dissolve && isnan(work->euler.gain[k]) &&
             -swept_by(&work->euler, k) / ring->area >= LIFE) {
+            const vec2 *stream = work->euler.frame.stream;
             found = ring->dissolves = true;
+            ring->drift =
+                stream != NULL ? scale(request->dt, stream[work->euler.start[k]]) : (vec2){0, 0};
         }
     }
     return found;
@@ -96,9 +99,23 @@ static bool find_dissolving(const workspace *work, const polyflow_coupled_reques
 void polyflow_dissolve(const polyflow_coupled_ring *ring, double share, vec2 *x) {
     const box bounds = box_around(ring->old, ring->n);
     const vec2 centre = midpoint(bounds.low, bounds.high);
+    const vec2 later = combine(1, centre, 1 - share, ring->drift);
     for (size_t i = 0; i < ring->n; i++) {
-        x[i] = combine(1, centre, sqrt(share), sub(ring->old[i], centre));
+        x[i] = combine(1, later, sqrt(share), sub(ring->old[i], centre));
     }
+}
+
+/* Moves the vertices with a transport, and returns the area that this adds. */
+static double carry(const polyflow_coupled_euler *euler, size_t k, vec2 *x) {
+    const polyflow_frame *own = &euler->forms[k].motion.frame;
+    const size_t n = own->count;
+    double gain = 0;
+    for (size_t i = 0; euler->frame.stream != NULL && i < n; i++) {
+        const vec2 move = scale(euler->h, euler->frame.stream[euler->start[k] + i]);
+        gain += cross(move, sub(own->at.polygon[after(i, n)], own->at.polygon[before(i, n)])) / 2;
+        x[i] = add(x[i], move);
+    }
+    return gain;
 }
 
 /* By the last solve, which was for the `whole` step or for a half. */
@@ -107,15 +124,16 @@ static void move(workspace *work, const polyflow_coupled_request *request, bool 
     for (size_t k = 0; k < work->count; k++) {
         polyflow_coupled_ring *ring = &request->rings[k];
         const size_t start = euler->start[k];
+        vec2 *x = whole ? work->whole + start : ring->x;
+        double *gain = whole ? &ring->whole_gain : &ring->gain;
         ring->trades = isnan(euler->gain[k]);
-        *(whole ? &ring->whole_gain : &ring->gain) +=
-            ring->trades ? swept_by(euler, k) : euler->h * euler->gain[k];
+        *gain += ring->trades ? swept_by(euler, k) : euler->h * euler->gain[k];
         if (ring->dissolves) {
             polyflow_dissolve(ring, 0.5, ring->x);
         } else {
-            polyflow_normal_motion_move(&euler->forms[k].motion, euler->u + start,
-                                        whole ? work->whole + start : ring->x, whole ? -1 : 2,
-                                        work->surplus + start);
+            polyflow_normal_motion_move(&euler->forms[k].motion, euler->u + start, x,
+                                        whole ? -1 : 2, work->surplus + start);
+            *gain += carry(euler, k, x);
         }
     }
 }

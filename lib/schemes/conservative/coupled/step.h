@@ -21,7 +21,9 @@ typedef struct {
     double gain;    /* of area, up to `x` */
     polyflow_estimate estimate;
 
-    double whole_gain; /* private */
+    /* Private. */
+    double whole_gain;
+    vec2 drift;
 } polyflow_coupled_ring;
 
 typedef struct {
