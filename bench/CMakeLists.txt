@@ -1,6 +1,6 @@
 include("${PROJECT_SOURCE_DIR}/pkgconfig/polyflow-lapack.cmake")
 
-file(GLOB sources CONFIGURE_DEPENDS accuracy/*.c methods/*.c outlines/*.c problems/*.c
+file(GLOB sources CONFIGURE_DEPENDS accuracy/*.c coupled/*.c methods/*.c outlines/*.c problems/*.c
   regions/*.c steps/*.c support/*.c)
 list(FILTER sources EXCLUDE REGEX "/(cvode|evolver|fourier)[^/]*$")
 add_library(bench_parts STATIC ${sources})

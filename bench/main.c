@@ -1,6 +1,7 @@
 /* The benchmark's command line. bench/run builds and starts it. */
 #include "accuracy/accuracy.h"
 #include "accuracy/results.h"
+#include "coupled/coupled.h"
 #include "outlines/outlines.h"
 #include "regions/regions.h"
 #include "steps/steps.h"
@@ -24,6 +25,8 @@ static const struct {
     {"step", measure_step, true},
     {"scaling", measure_scaling, true},
     {"hele-shaw", measure_hele_shaw, true},
+    {"coupled", measure_coupled_steps, true},
+    {"ripening", measure_ripening, true},
     {"trial", run_trials, false},
 };
 
@@ -71,6 +74,7 @@ static void print_usage(void) {
     puts("  --quick           shorter searches, to 1e-5 only, and fewer repeats\n"
          "  --outlines FOLDER outlines runs on each .txt file there, and not on Iceland\n"
          "  --n N             the vertices of step, hele-shaw and trial; the most for scaling\n"
+         "                    and coupled\n"
          "  --nodes M         the nodes in a trial of the Fourier method\n"
          "  --effort E        a trial's steps; an adaptive method gets the tolerance 0.1 / E^3\n"
          "  --repeats R       trial and circle take the fastest of R runs (default 5)\n"

@@ -23,12 +23,12 @@ static void show(figure *f, const polyflow_region *drops, double time) {
 }
 
 int main(void) {
-    polyflow_region *drops = create_emulsion(DROPS, 36);
+    polyflow_region *drops = create_emulsion(DROPS, 50);
     polyflow_flow *flow = NULL;
     polyflow_stepper *stepper = NULL;
     check(polyflow_flow_create_mullins_sekerka(1, &flow));
     check(polyflow_stepper_create(flow, &stepper));
-    check(polyflow_stepper_set_tolerance(stepper, 4e-3));
+    check(polyflow_stepper_set_tolerance(stepper, 2e-3));
 
     figure *f = figure_create(3, 1, 320, 340);
     double times[SAMPLES + 1];

@@ -1,7 +1,6 @@
 #include "flows/harmonic/harmonic.h"
 
 #include "core/error.h"
-#include "laplace/boundary.h"
 #include "solve/vector.h"
 
 polyflow_status polyflow_require_tension(double sigma) {
@@ -72,4 +71,16 @@ polyflow_status polyflow_harmonic_solve(const polyflow_harmonic *harmonic,
                                               .reduction = problem->accuracy,
                                               .warm = problem->warm};
     return polyflow_potential_solve(harmonic->solver, &posed, flux);
+}
+
+vec2 polyflow_harmonic_gradient(const polyflow_sites *sites, double sigma, double slope,
+                              size_t i) {
+    const size_t last = before(i, sites->count);
+    const size_t next = after(i, sites->count);
+    const vec2 here = site_point(sites, i);
+    const double span =
+        norm(sub(here, site_point(sites, last))) + norm(sub(here, site_point(sites, next)));
+    const double rise = sigma * (sites->potential[next] - sites->potential[last]);
+    const vec2 normal = ((const vec2 *)sites->normal)[i];
+    return combine(2 * slope * sites->weight[i] / span, normal, rise / span, turn_left(normal));
 }

@@ -4,7 +4,7 @@
 
 /* Newton's method wants the velocity to rounding, and is only steered by the derivative. */
 static const double VELOCITY_ACCURACY = 1e-12;
-static const double DERIVATIVE_ACCURACY = 1e-5;
+static const double DERIVATIVE_ACCURACY = 1e-4;
 
 typedef struct {
     polyflow_harmonic harmonic;
@@ -25,18 +25,12 @@ static polyflow_status solve(const polyflow_sites *sites, const polyflow_implici
 static const polyflow_implicit_law FIXING = {.solve = solve};
 static const polyflow_implicit_law TRADING = {.solve = solve, .trades_area = true};
 
-/* For one ring, whose fluxes then sum to `gain` to rounding. Returns as a velocity law does. */
-static int find_flux(law *own, const polyflow_sites *sites, polyflow_implicit_problem problem,
-                     double gain, double *flux) {
+/* For one ring that is posed, whose fluxes then sum to `gain` to rounding. */
+static polyflow_status find_flux(const law *own, const polyflow_sites *sites, double accuracy,
+                                 double gain, double *flux) {
     double fixed = own->fix_gains != NULL ? gain : NAN;
-    problem.gain = &fixed;
-    polyflow_status status = polyflow_harmonic_pose(&own->harmonic, sites, &problem);
-    if (status == POLYFLOW_OK) {
-        status = polyflow_harmonic_solve(&own->harmonic, &problem, flux);
-    }
-    if (status != POLYFLOW_OK) {
-        return status == POLYFLOW_ERROR_CONVERGENCE ? 1 : status;
-    }
+    const polyflow_implicit_problem problem = {.gain = &fixed, .accuracy = accuracy};
+    TRY(polyflow_harmonic_solve(&own->harmonic, &problem, flux));
     double length = 0;
     for (size_t i = 0; i < sites->count; i++) {
         gain -= flux[i];
@@ -45,30 +39,47 @@ static int find_flux(law *own, const polyflow_sites *sites, polyflow_implicit_pr
     for (size_t i = 0; i < sites->count; i++) {
         flux[i] += gain * sites->weight[i] / length;
     }
-    return 0;
+    return POLYFLOW_OK;
+}
+
+static int outcome_of(polyflow_status status) {
+    return status == POLYFLOW_ERROR_CONVERGENCE ? 1 : status;
 }
 
 static int velocity(const polyflow_sites *sites, double *v, void *user) {
     law *own = user;
     const polyflow_implicit_problem problem = {.accuracy = VELOCITY_ACCURACY};
-    const int outcome = find_flux(own, sites, problem, own->rate, v);
-    for (size_t i = 0; outcome == 0 && i < sites->count; i++) {
+    polyflow_status status = polyflow_harmonic_pose(&own->harmonic, sites, &problem);
+    if (status == POLYFLOW_OK) {
+        status = find_flux(own, sites, VELOCITY_ACCURACY, own->rate, v);
+    }
+    for (size_t i = 0; status == POLYFLOW_OK && i < sites->count; i++) {
         v[i] /= sites->weight[i];
     }
-    return outcome;
+    return outcome_of(status);
 }
 
-/* The stiff part: that by the potential, on the curve as it stands. */
+/* Hadamard's formula, as in hele_shaw/law.c. With two sides each is taken to give half the
+ * velocity, so that what the two add by their normal slopes and their streams cancels. */
 static int derivative(const polyflow_sites *sites, const double *v, const polyflow_sites *change,
                       double *dv, void *user) {
-    polyflow_sites changed = *sites;
-    changed.potential = change->potential;
-    const polyflow_implicit_problem problem = {.accuracy = DERIVATIVE_ACCURACY, .same_sites = true};
-    const int outcome = find_flux(user, &changed, problem, 0, dv);
-    for (size_t i = 0; outcome == 0 && i < sites->count; i++) {
-        dv[i] = (dv[i] - v[i] * change->weight[i]) / sites->weight[i];
+    const law *own = user;
+    const polyflow_harmonic *harmonic = &own->harmonic;
+    const size_t n = sites->count;
+    const double outside = harmonic->side == SIDE_OUTSIDE ? 1 : 0;
+    double *stream = harmonic->spare;
+    for (size_t i = 0; i < n; i++) {
+        const vec2 gradient = polyflow_harmonic_gradient(sites, harmonic->sigma, outside * v[i], i);
+        const vec2 dx = site_point(change, i);
+        harmonic->value[i] = harmonic->sigma * change->potential[i] - dot(dx, gradient);
+        stream[i] = outside * dot(dx, turn_left(gradient));
     }
-    return outcome;
+    const polyflow_status status = find_flux(own, sites, DERIVATIVE_ACCURACY, 0, dv);
+    for (size_t i = 0; status == POLYFLOW_OK && i < n; i++) {
+        const double flux = dv[i] + (stream[after(i, n)] - stream[before(i, n)]) / 2;
+        dv[i] = (flux - v[i] * change->weight[i]) / sites->weight[i];
+    }
+    return outcome_of(status);
 }
 
 static polyflow_status copy(const void *user, void **out) {
@@ -93,7 +104,7 @@ static polyflow_status declare(polyflow_flow *flow, const law *own) {
     flow->implicit = own->fix_gains != NULL ? &FIXING : &TRADING;
     TRY(copy(own, &flow->user));
     TRY(polyflow_flow_adopt_user(flow, copy, release, NULL));
-    TRY(polyflow_flow_set_inputs(flow, POLYFLOW_READS_POSITION | POLYFLOW_READS_WEIGHT |
+    TRY(polyflow_flow_set_inputs(flow, POLYFLOW_READS_POSITION | POLYFLOW_READS_NORMAL | POLYFLOW_READS_WEIGHT |
                                            POLYFLOW_READS_POTENTIAL));
     TRY(polyflow_flow_set_stiffness(flow, 3,
                                     (harmonic->side == SIDE_BOTH ? 2 : 1) * harmonic->sigma));

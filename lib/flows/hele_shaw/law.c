@@ -33,19 +33,6 @@ static int velocity(const polyflow_sites *sites, double *v, void *user) {
     return 0;
 }
 
-/* The mean over the site's part of the curve, which stays bounded at a corner. */
-static vec2 pressure_gradient(const polyflow_sites *sites, double sigma, const double *v,
-                              size_t i) {
-    const size_t last = before(i, sites->count);
-    const size_t next = after(i, sites->count);
-    const vec2 here = site_point(sites, i);
-    const double span =
-        norm(sub(here, site_point(sites, last))) + norm(sub(here, site_point(sites, next)));
-    const double rise = sigma * (sites->potential[next] - sites->potential[last]);
-    const vec2 normal = ((const vec2 *)sites->normal)[i];
-    return combine(-2 * v[i] * sites->weight[i] / span, normal, rise / span, turn_left(normal));
-}
-
 /* Hadamard's formula. When a site moves by dx, the pressure at a fixed point changes by the site's
  * own change less dx . grad p. That change is harmonic, and gives one part of the new flux. The
  * rest comes from moving through the old stream function, whose gradient is J grad p. */
@@ -55,7 +42,7 @@ static int derivative(const polyflow_sites *sites, const double *v, const polyfl
     const polyflow_hele_shaw_workspace *work = cell->work;
     const size_t n = sites->count;
     for (size_t i = 0; i < n; i++) {
-        const vec2 gradient = pressure_gradient(sites, cell->sigma, v, i);
+        const vec2 gradient = polyflow_harmonic_gradient(sites, cell->sigma, -v[i], i);
         const vec2 dx = site_point(change, i);
         work->pressure[i] = cell->sigma * change->potential[i] - dot(dx, gradient);
         work->stream[i] = dot(dx, turn_left(gradient));

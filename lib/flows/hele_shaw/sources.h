@@ -3,20 +3,7 @@
 #ifndef POLYFLOW_FLOWS_HELE_SHAW_SOURCES_H
 #define POLYFLOW_FLOWS_HELE_SHAW_SOURCES_H
 
-#include "laplace/boundary.h"
-
-#include <polyflow/flow.h>
-#include <stdbool.h>
-
-static inline polyflow_contour contour_of(const polyflow_sites *sites) {
-    return (polyflow_contour){
-        sites->count,  (const vec2 *)sites->polygon, (const vec2 *)sites->normal,
-        sites->weight, sites->on_edges != 0,         sites->smooth != 0};
-}
-
-static inline vec2 site_point(const polyflow_sites *sites, size_t i) {
-    return contour_point(contour_of(sites), i);
-}
+#include "flows/harmonic/harmonic.h"
 
 typedef struct {
     vec2 at; /* in the caller's coordinates */

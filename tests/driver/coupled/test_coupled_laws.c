@@ -154,8 +154,12 @@ TEST(an_amount_outlasts_a_merge_of_drops) {
     coat(run->region);
     advance_region_to(run, 10);
     double total = 0;
-    assert_int_equal(polyflow_region_ring_count(run->region), 1);
-    assert_ok(polyflow_curve_field_total(polyflow_region_ring(run->region, 0), "soap", &total));
+    assert_int_equal(run->parts, 1);
+    for (size_t k = 0; k < polyflow_region_ring_count(run->region); k++) {
+        double own = 0;
+        assert_ok(polyflow_curve_field_total(polyflow_region_ring(run->region, k), "soap", &own));
+        total += own;
+    }
     assert_near(total, first, 1e-11);
     end_region_run(run);
 }
