@@ -53,19 +53,6 @@ void polyflow_pool_drain(polyflow_pool *pool) {
     }
 }
 
-void polyflow_pool_absorb(polyflow_pool *pool, polyflow_pool *other) {
-    if (other->last == NULL) {
-        return;
-    }
-    struct polyflow_chunk *first = other->last;
-    while (first->before != NULL) {
-        first = first->before;
-    }
-    first->before = pool->last;
-    *pool = *other;
-    *other = (polyflow_pool){0};
-}
-
 bool polyflow_pool_rewind(polyflow_pool *pool, size_t bytes) {
     size_t held = 0;
     for (const struct polyflow_chunk *chunk = pool->last; chunk != NULL; chunk = chunk->before) {
@@ -79,4 +66,17 @@ bool polyflow_pool_rewind(polyflow_pool *pool, size_t bytes) {
     }
     pool->used = 0;
     return true;
+}
+
+void polyflow_pool_absorb(polyflow_pool *pool, polyflow_pool *other) {
+    if (other->last == NULL) {
+        return;
+    }
+    struct polyflow_chunk *first = other->last;
+    while (first->before != NULL) {
+        first = first->before;
+    }
+    first->before = pool->last;
+    *pool = *other;
+    *other = (polyflow_pool){0};
 }

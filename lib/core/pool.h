@@ -20,11 +20,11 @@ void *polyflow_pool_extend(polyflow_pool *pool, void *array, size_t count, size_
 
 void polyflow_pool_drain(polyflow_pool *pool);
 
-/* Takes over all that `other` has handed out, and leaves it empty. */
-void polyflow_pool_absorb(polyflow_pool *pool, polyflow_pool *other);
-
 /* Takes all pieces back, but keeps room for `bytes` and for as much as was taken, so that the like
  * can be taken again without allocating. It is not zeroed. False as for polyflow_allocate. */
 bool polyflow_pool_rewind(polyflow_pool *pool, size_t bytes);
+
+/* Takes over all that `other` has handed out, and leaves it empty. */
+void polyflow_pool_absorb(polyflow_pool *pool, polyflow_pool *other);
 
 #endif

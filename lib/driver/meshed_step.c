@@ -144,8 +144,7 @@ polyflow_status polyflow_step_and_remesh(polyflow_stepper *stepper, double remai
                                          polyflow_attempt *attempt, bool *remeshed) {
     if (follows_rays(stepper)) {
         polyflow_adaptive_mesh_restart(&stepper->adaptive);
-        TRY(polyflow_flow_admits(stepper->flow, stepper->shape.now.x, stepper->shape.now.n,
-                                 stepper->shape.origin));
+        TRY(polyflow_check_start(&stepper->shape));
         const polyflow_status status = step_by(stepper, METHOD_RAYS, false, remaining, attempt);
         if (follows_rays(stepper)) {
             return status;

@@ -125,6 +125,11 @@ static inline bool stops_at_contact(const polyflow_shape *shape) {
     return shape->stop_at_contact || declares(shape->flow, POLYFLOW_NEEDS_SIMPLE_CURVE);
 }
 
+/* Whether a step along rays may go far into a contact. A multiplier would depend on the overlap. */
+static inline bool overshoots_contact(const polyflow_shape *shape) {
+    return shape->passes_contact && !keeps_area(shape->flow) && shape->flow->pressure == 0;
+}
+
 static inline void swap_states(polyflow_state *a, polyflow_state *b) {
     const polyflow_state kept = *a;
     *a = *b;

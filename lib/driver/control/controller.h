@@ -59,6 +59,7 @@ typedef struct {
     double suited_step; /* 0 if not known */
     double travel;      /* how far the curve moved along its normal, if known */
     bool rough;         /* only the scheme's fallback would do */
+    bool overshoots;    /* a contact within it need not be located */
 } polyflow_attempt;
 
 typedef struct {

@@ -150,7 +150,8 @@ static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt 
     }
     TRY(check_area(&self));
     TRY(remesh(&self));
-    if (self.rings_left != 1 && attempt->travel > self.mesh.error) {
+    attempt->overshoots = overshoots_contact(control->shape) && self.rings_left > 0;
+    if (self.rings_left != 1 && !attempt->overshoots && attempt->travel > self.mesh.error) {
         attempt->accurate = false;
         attempt->next_step = attempt->dt / 2;
         return POLYFLOW_OK;

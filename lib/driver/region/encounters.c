@@ -108,7 +108,7 @@ polyflow_status polyflow_find_encounters(polyflow_pool *pool, polyflow_family *f
 polyflow_status polyflow_regroup(polyflow_pool *pool, polyflow_family *families, size_t *count) {
     for (size_t k = 0; k < *count; k++) {
         polyflow_family *leader = &families[families[k].leader];
-        families[k].cleared = true;
+        families[k].cleared = !families[k].after.overshot;
         if (leader != &families[k]) {
             leader->cleared = false;
             TRY(polyflow_add_rings(pool, &leader->before, families[k].before));

@@ -1,5 +1,8 @@
 /* Each ring crosses the span by itself, in steps of its own. Those that may have met cross it
- * again together, in two halves, and so on until they move by less than the error allowed. */
+ * again together, in two halves, and so on until they move by less than the error allowed.
+ *
+ * A front that follows rays comes to the same place however late it is reconnected. So it runs
+ * through contacts, and the span is halved only if the times of the events are wanted. */
 #include "driver/region/evolve.h"
 
 #include "core/error.h"
@@ -37,8 +40,12 @@ static polyflow_status take_leg(polyflow_worker *worker, polyflow_pool *pool, do
     if (!may_go_on || !ring->own.touches || worker->stops_at_contact) {
         return status;
     }
+    const size_t events = outcome->event_count;
     ring->history.known = false;
     TRY(polyflow_reconnect(worker, pool, outcome->rings, *time, outcome));
+    outcome->overshot =
+        outcome->overshot || (worker->times_events && ring->own.curved &&
+                              outcome->event_count > events && travel > allowed_for(worker, ring));
     const bool is_stuck =
         travel == 0 && outcome->rings.count == 1 && outcome->rings.each->placed.x == ring->placed.x;
     return is_stuck ? status : POLYFLOW_OK;
@@ -57,6 +64,7 @@ static polyflow_status displace(polyflow_worker *worker, polyflow_pool *pool, do
                ? polyflow_reconnect(worker, pool, outcome->rings, time, outcome)
                : POLYFLOW_OK;
 }
+
 
 /* NOLINTBEGIN(misc-no-recursion): a span is halved some 20 times, and at most to its last digit */
 
@@ -88,8 +96,26 @@ static polyflow_status evolve_alone(polyflow_worker *worker, polyflow_pool *pool
         TRY(legs < MOST_LEGS ? take_leg(worker, pool, &time, t1, outcome)
                              : POLYFLOW_STOP_STEP_LIMIT);
     }
-    return time < t1 && outcome->rings.count > 1 ? evolve_further(worker, pool, time, t1, outcome)
-                                                 : POLYFLOW_OK;
+    /* Rings that one field carries cannot pass each other. */
+    outcome->trail_count = is_pure_transport(worker->stepper->flow) ? 0 : outcome->trail_count;
+    if (time < t1 && outcome->rings.count > 1) {
+        /* The span will be crossed again if it was overshot, so only the ground matters. */
+        polyflow_worker hasty = *worker;
+        hasty.times_events = worker->times_events && !outcome->overshot;
+        const polyflow_status status = evolve_further(&hasty, pool, time, t1, outcome);
+        worker->last_id = hasty.last_id;
+        worker->clear_until = hasty.clear_until;
+        return status;
+    }
+    return POLYFLOW_OK;
+}
+
+static bool may_meet_late(const polyflow_worker *worker, polyflow_moving_rings rings) {
+    bool all_fronts = rings.count > 0;
+    for (size_t k = 0; k < rings.count; k++) {
+        all_fronts = all_fronts && rings.each[k].own.curved;
+    }
+    return all_fronts && !worker->times_events && overshoots_contact(&worker->stepper->shape);
 }
 
 /* For a family whose `after` was joined from those of its members. */
@@ -97,8 +123,9 @@ static polyflow_status evolve_together(polyflow_worker *worker, polyflow_pool *p
                                        double t1, polyflow_family *family) {
     const double halfway = t0 + (t1 - t0) / 2;
     if (family->after.travel <= allowed_for(worker, polyflow_longest_ring(family->before)) ||
-        halfway <= t0 || halfway >= t1) {
+        halfway <= t0 || halfway >= t1 || may_meet_late(worker, family->after.rings)) {
         worker->clear_until = t0;
+        family->after.overshot = false;
         return polyflow_reconnect(worker, pool, family->before, t1, &family->after);
     }
     TRY(evolve(worker, pool, family->before, t0, halfway, true, &family->after));
@@ -115,15 +142,12 @@ static polyflow_status evolve_families(polyflow_worker *worker, polyflow_pool *p
         TRY(polyflow_add_ring(pool, &families[k].before, &rings.each[k]));
     }
     TRY(polyflow_crew_move(worker, pool, evolve_alone, t0, t1, families, count));
-    /* Rings that one field carries cannot pass each other. */
-    for (size_t k = 0;
-         is_pure_transport(worker->stepper->flow) && worker->displacement == NULL && k < count;
-         k++) {
-        families[k].after.trail_count = 0;
-    }
-    for (bool met = true; met && count > 1;) {
+    for (bool met = true; met && (count > 1 || (count == 1 && families->after.overshot));) {
         TRY(polyflow_find_encounters(pool, families, count, &met));
         TRY(polyflow_regroup(pool, families, &count));
+        for (size_t k = 0; k < count; k++) {
+            met = met || families[k].after.overshot;
+        }
         TRY(polyflow_crew_move(worker, pool, evolve_together, t0, t1, families, count));
     }
     for (size_t k = 0; k < count; k++) {

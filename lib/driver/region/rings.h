@@ -64,6 +64,7 @@ typedef struct {
     size_t event_count;
 
     double travel; /* of the ring that went farthest */
+    bool overshot; /* a ring met itself at some time within a long step */
 } polyflow_outcome;
 
 /* A ring without a past, on a copy of the vertices. Its id and rank are still to be set. */

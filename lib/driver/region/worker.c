@@ -25,7 +25,8 @@ polyflow_status polyflow_worker_begin(polyflow_stepper *caller, polyflow_stepper
     TRY(polyflow_shape_label(&stepper->shape, polyflow_labels_of(region->rings->curve->fields)));
     *worker = (polyflow_worker){.stepper = stepper,
                                 .origin = region->origin,
-                                .stops_at_contact = caller->shape.stop_at_contact};
+                                .stops_at_contact = caller->shape.stop_at_contact,
+                                .times_events = caller->region.on_event != NULL};
     return polyflow_curve_allocate(3, 0, &worker->curve);
 }
 

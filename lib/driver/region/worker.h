@@ -19,9 +19,11 @@ typedef struct {
     vec2 origin;           /* the region's */
     uint64_t last_id;
     bool stops_at_contact; /* the caller's option */
+    bool times_events;     /* someone hears of them */
     double clear_until;    /* after a positive status: up to when the rings could move */
-    const polyflow_displacement
-        *displacement; /* null, or what moves the rings in place of the flow */
+
+    /* Null, or what moves the rings in place of the flow. */
+    const polyflow_displacement *displacement;
 
     struct polyflow_crew *crew; /* that it may share its work with, or null */
 } polyflow_worker;
