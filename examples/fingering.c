@@ -10,10 +10,10 @@
 
 enum {
     VERTICES = 3072,
-    SNAPSHOTS = 15
+    SNAPSHOTS = 12
 };
 
-static const double END = 15;
+static const double END = 18;
 
 static int outline(double share, double *xy, void *user) {
     (void)user;

@@ -5,8 +5,6 @@
 #include "support/report.h"
 #include "support/resident.h"
 
-#include <time.h>
-
 enum {
     FEWEST_VERTICES = 10000,
     THREADED_VERTICES = 100000
@@ -24,12 +22,6 @@ static const struct {
 typedef struct {
     double seconds, wall_seconds, bytes;
 } cost;
-
-static double wall_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 static int flower(double u, double *xy, void *user) {
     (void)user;
