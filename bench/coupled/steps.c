@@ -11,7 +11,7 @@ enum {
 };
 
 static const double TOLERANCE = 1e-5;
-static const double STEP = 1e-5;
+static const double STEP = 4e-6;
 
 static const struct {
     const char *title;

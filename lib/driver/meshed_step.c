@@ -12,11 +12,19 @@
 static const double STUMBLES_FADE = 0.9;
 static const double MOST_STUMBLES = 4;
 
+/* A law that was prepared for a fixed count keeps to what it has prepared. */
+static unsigned form_of(const polyflow_stepper *stepper, unsigned method) {
+    return method == METHOD_NORMAL_FORM && steps_in_one_solve(stepper->flow) &&
+                   (adapts(stepper) || stepper->flow->prepare_user == NULL)
+               ? METHOD_COUPLED
+               : method;
+}
+
 /* If `now` was `remeshed`, the state before comes back in its place, whatever happens. */
 static polyflow_status step_by(polyflow_stepper *stepper, unsigned method, bool remeshed,
                                double remaining, polyflow_attempt *attempt) {
     polyflow_shape *shape = &stepper->shape;
-    polyflow_status status = polyflow_integrator_select(&stepper->integrator, method, shape->now.n);
+    polyflow_status status = polyflow_integrator_select(&stepper->integrator, form_of(stepper, method), shape->now.n);
     if (status == POLYFLOW_OK) {
         status = polyflow_search_step(&stepper->control, remaining, attempt);
     }
@@ -32,12 +40,11 @@ static polyflow_status step_by(polyflow_stepper *stepper, unsigned method, bool 
 static polyflow_status step_adaptively(polyflow_stepper *stepper, double remaining,
                                        polyflow_attempt *attempt, bool *remeshed) {
     polyflow_shape *shape = &stepper->shape;
-    const unsigned method = steps_in_one_solve(shape->flow) ? METHOD_COUPLED : METHOD_NORMAL_FORM;
     TRY(polyflow_subdivide(&stepper->adaptive, shape, stepper->control.tolerance));
     TRY(polyflow_check_start(shape));
     for (;; polyflow_restrain(&stepper->adaptive)) {
         TRY(polyflow_adapt(&stepper->adaptive, shape, stepper->control.tolerance, remeshed));
-        TRY(step_by(stepper, method, *remeshed, remaining, attempt));
+        TRY(step_by(stepper, METHOD_NORMAL_FORM, *remeshed, remaining, attempt));
         if (polyflow_descends(shape->flow, &shape->now, &shape->next)) {
             return POLYFLOW_OK;
         }

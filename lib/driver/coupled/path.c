@@ -10,6 +10,8 @@
 static const double DISSOLVING = 40;
 static const double LARGEST_DISSOLVING = 0.7; /* of the mean size */
 
+static const double MOST_ERROR = 0.05; /* of a ring's own size */
+
 static bool encloses(const polyflow_placed_ring *ring, const polyflow_placed_ring *other) {
     return box_holds(ring->bounds, other->x[0]) && polyflow_encloses(ring->x, ring->n, other->x[0]);
 }
@@ -49,6 +51,14 @@ polyflow_status polyflow_path_begin(polyflow_path *path, polyflow_pool *pool) {
     return polyflow_visit_box_pairs(bounds, count, keep_if_enclosing, path);
 }
 
+/* A small ring would hold up all the others if it were measured against its own size. */
+static double allowed_along(const polyflow_path *path, size_t k) {
+    const polyflow_moving_ring *ring = &path->from.each[k];
+    const double common = path->worker->stepper->control.tolerance * path->mean_size;
+    return larger(allowed_for(path->worker, ring),
+                  smaller(common, MOST_ERROR * size_of(&ring->own)));
+}
+
 polyflow_estimate polyflow_path_estimate(const polyflow_path *path) {
     polyflow_estimate worst = {.order = 1};
     for (size_t k = 0; k < path->from.count; k++) {
@@ -67,7 +77,7 @@ double polyflow_path_reach(const polyflow_path *path, size_t k) {
     for (size_t i = 0; i < move->n; i++) {
         reach = larger(reach, norm(sub(move->x[i], move->old[i])));
     }
-    return reach / allowed_along(path, k);
+    return reach / allowed_for(path->worker, &path->from.each[k]);
 }
 
 static bool is_spent(const polyflow_path *path, const polyflow_moving_ring *ring, double area) {

@@ -24,17 +24,10 @@ typedef struct {
 /* Readies `moves` for the scheme. */
 polyflow_status polyflow_path_begin(polyflow_path *path, polyflow_pool *pool);
 
-/* The error that ring k is allowed, as a distance. A small ring would hold up all the others if it
- * were measured against its own size. */
-static inline double allowed_along(const polyflow_path *path, size_t k) {
-    return path->worker->stepper->control.tolerance *
-           larger(path->mean_size, size_of(&path->from.each[k].own));
-}
-
 /* The worst of the rings' estimates, in errors allowed. */
 polyflow_estimate polyflow_path_estimate(const polyflow_path *path);
 
-/* How far the vertices of ring k go at most, in errors allowed. */
+/* How far the vertices of ring k go at most, in tolerances of its own size. */
 double polyflow_path_reach(const polyflow_path *path, size_t k);
 
 /* Replaces `point` by that at `share`. Each ring has the area that the law has given it. */

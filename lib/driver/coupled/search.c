@@ -4,6 +4,7 @@
 #include "driver/control/rules.h"
 #include "driver/control/search.h"
 #include "driver/coupled/contacts.h"
+#include "driver/coupled/meshes.h"
 #include "driver/invariants.h"
 #include "flows/common/implicit_law.h"
 
@@ -22,9 +23,10 @@ static const double CONTACT_AT = 0.7; /* of the step, as the next try aims to ha
 typedef struct {
     const polyflow_stepper *stepper;
     double t0, t_end;
+    uint64_t last_id;
     polyflow_progress progress;
-    polyflow_moving_rings start; /* the roster's, but for the restraint of their meshes */
-    bool *coarsened;             /* the change of its mesh has cost energy */
+    bool damps_drift;
+    polyflow_meshes meshes;
 
     polyflow_pool pool; /* of the path */
     polyflow_path path;
@@ -34,44 +36,6 @@ typedef struct {
 
 static uint64_t *counters_of(const search *state) {
     return state->path.worker->stepper->clock.counters;
-}
-
-/* Has those rings change their meshes less. False if there are none. */
-static bool restrain(search *state, const bool *which) {
-    bool any = false;
-    for (size_t k = 0; k < state->start.count; k++) {
-        polyflow_adaptive_mesh *mesh = &state->start.each[k].history.mesh;
-        if (which[k]) {
-            mesh->restraint = state->path.from.each[k].history.mesh.restraint;
-            polyflow_restrain(mesh);
-            any = true;
-        }
-    }
-    return any;
-}
-
-/* A mesh must not bring its ring into contact with another. */
-static polyflow_status remesh(search *state, bool *again) {
-    const size_t count = state->start.count;
-    polyflow_pool *pool = &state->pool;
-    polyflow_pool_drain(pool);
-    polyflow_moving_ring *rings = polyflow_pool_copy(pool, state->start.each, count, sizeof *rings);
-    bool *changed = polyflow_pool_take(pool, count, sizeof *changed);
-    bool *meets = polyflow_pool_take(pool, count, sizeof *meets);
-    TRY_MEMORY(rings != NULL && changed != NULL && meets != NULL);
-    state->path.from = (polyflow_moving_rings){rings, count};
-    for (size_t k = 0; k < count; k++) {
-        TRY(polyflow_worker_remesh(state->path.worker, pool, &rings[k], &changed[k]));
-        rings[k].own.touches = false;
-        state->coarsened[k] = changed[k] && rings[k].own.energy > state->start.each[k].own.energy;
-        counters_of(state)[POLYFLOW_COUNT_REMESHES] += changed[k];
-    }
-    TRY(polyflow_find_meetings(state->path.from, meets, again));
-    for (size_t k = 0; k < count; k++) {
-        meets[k] = meets[k] && changed[k];
-    }
-    *again = restrain(state, meets);
-    return POLYFLOW_OK;
 }
 
 /* Lets a law of the caller's read the fields of all rings. */
@@ -93,17 +57,15 @@ static polyflow_status show_fields(search *state, const size_t *start) {
 }
 
 static polyflow_status begin_path(search *state) {
-    for (bool again = true; again;) {
-        TRY(remesh(state, &again));
-    }
-    const polyflow_moving_rings rings = state->path.from;
+    TRY(polyflow_change_meshes(&state->meshes, state->path.worker, &state->pool));
+    const polyflow_moving_rings rings = state->path.from = state->meshes.after;
     size_t *start = polyflow_pool_take(&state->pool, rings.count + 1, sizeof *start);
     TRY_MEMORY(start != NULL);
     for (size_t k = 0; k < rings.count; k++) {
         start[k + 1] = start[k] + rings.each[k].own.n;
     }
     if (start[rings.count] > state->stepper->adaptive.vertex_limit &&
-        start[rings.count] > polyflow_total_of(state->start).n) {
+        start[rings.count] > polyflow_total_of(state->meshes.before).n) {
         return POLYFLOW_STOP_VERTEX_LIMIT;
     }
     free(state->work);
@@ -134,14 +96,14 @@ static polyflow_status attempt_step(search *state, polyflow_attempt *attempt, do
                                               .time = state->t0,
                                               .dt = attempt->dt,
                                               .tolerance = state->stepper->control.tolerance,
-.threads = state->stepper->threads};
+.threads = state->stepper->threads, .damps_drift = state->damps_drift};
     polyflow_passage passage = PATH_CLEAR;
     TRY(polyflow_coupled_first_half(state->work, &request));
     TRY(polyflow_follow_path(path, &state->point, &passage));
     if (passage != PATH_CLEAR) {
         *share = state->point.share / 2;
-        attempt->accurate = farthest_reach(path) * state->point.share <= SHORT_TRAVEL;
-        attempt->next_step = attempt->dt * (attempt->accurate ? 1 : *share / CONTACT_AT);
+        attempt->accurate = farthest_reach(path) <= SHORT_TRAVEL;
+        attempt->next_step = attempt->dt * (attempt->accurate ? 2 : larger(*share / CONTACT_AT, AFTER_FAILURE / 4));
     } else {
         TRY(polyflow_coupled_second_half(state->work, &request));
         polyflow_judge_estimate(&state->progress, polyflow_path_estimate(path), 1, attempt);
@@ -160,32 +122,46 @@ static bool descends(const polyflow_flow *flow, polyflow_moving_rings rings,
            (flow->energy.rigidity > 0 && outcome->event_count > 0);
 }
 
-/* Rings at rest stay as they are, since the solver's noise would lengthen them. */
-static polyflow_status end_step(search *state, const polyflow_attempt *attempt, double share,
-                                bool may_rest, polyflow_region_step *step) {
+static polyflow_status try_step(search *state, polyflow_attempt *attempt,
+                                polyflow_region_step *step, bool *rises) {
     const polyflow_path *path = &state->path;
-    const double dt = share * attempt->dt;
-    step->t1 = dt < state->t_end - state->t0 ? state->t0 + dt : state->t_end;
-    TRY(polyflow_settle_rings(path, &state->point, step->t1, &step->outcome));
-    if (descends(path->flow, path->from, &step->outcome)) {
-        return POLYFLOW_OK;
+    double share = 1;
+    *rises = false;
+    path->worker->last_id = state->last_id;
+    TRY(attempt_step(state, attempt, &share));
+    if (attempt->accurate) {
+        const double dt = share * attempt->dt;
+        step->t1 = dt < state->t_end - state->t0 ? state->t0 + dt : state->t_end;
+        TRY(polyflow_settle_rings(path, &state->point, step->t1, &step->outcome));
+        *rises = !descends(path->flow, path->from, &step->outcome);
     }
-    REQUIRE(may_rest && step->outcome.event_count == 0 && farthest_reach(path) <= NO_TRAVEL,
-            POLYFLOW_ERROR_CONVERGENCE, "the flow declares POLYFLOW_SHORTENS, but its energy rose");
-    step->outcome = (polyflow_outcome){.rings = path->from};
+    return POLYFLOW_OK;
+}
+
+/* Rings at rest stay as they are, since the solver's noise would lengthen them. */
+static polyflow_status try_descent(search *state, polyflow_attempt *attempt, bool may_rest,
+                                   polyflow_region_step *step) {
+    const polyflow_path *path = &state->path;
+    bool rises = false;
+    TRY(try_step(state, attempt, step, &rises));
+    if (rises && !state->damps_drift && polyflow_rings_drift(path->flow, path->from.count)) {
+        state->damps_drift = true;
+        TRY(try_step(state, attempt, step, &rises));
+    }
+    if (rises) {
+        REQUIRE(may_rest && step->outcome.event_count == 0 && farthest_reach(path) <= NO_TRAVEL,
+                POLYFLOW_ERROR_CONVERGENCE,
+                "the flow declares POLYFLOW_SHORTENS, but its energy rose");
+        step->outcome = (polyflow_outcome){.rings = path->from};
+    }
     return POLYFLOW_OK;
 }
 
 static polyflow_status search_from(search *state, double wanted, polyflow_region_step *step) {
     const polyflow_control *control = &state->stepper->control;
-    const uint64_t last_id = state->path.worker->last_id;
     for (int tries = 0; tries < MAX_TRIES && wanted > 0; tries++) {
         polyflow_attempt attempt = polyflow_plan_attempt(control, wanted, state->t_end - state->t0);
-        double share = 1;
-        polyflow_status status = attempt_step(state, &attempt, &share);
-        if (status == POLYFLOW_OK && attempt.accurate) {
-            status = end_step(state, &attempt, share, tries == 0, step);
-        }
+        const polyflow_status status = try_descent(state, &attempt, tries == 0, step);
         if (status == POLYFLOW_OK && attempt.accurate) {
             polyflow_temper_next_step(control, tries, wanted, &attempt);
             step->next_step = attempt.next_step;
@@ -197,7 +173,6 @@ static polyflow_status search_from(search *state, double wanted, polyflow_region
         }
         TRY(status == POLYFLOW_ERROR_CONVERGENCE ? POLYFLOW_OK : status);
         wanted = status == POLYFLOW_OK ? attempt.next_step : AFTER_FAILURE * attempt.dt;
-        state->path.worker->last_id = last_id;
         counters_of(state)[POLYFLOW_COUNT_REJECTIONS]++;
     }
     return FAILURE(POLYFLOW_ERROR_CONVERGENCE,
@@ -219,18 +194,13 @@ static double first_step(const search *state) {
 static polyflow_status find_step(search *state, polyflow_region_step *step) {
     const polyflow_moving_rings rings = state->stepper->region.roster->rings;
     const double wanted = state->stepper->control.next_step;
-    const uint64_t last_id = state->path.worker->last_id;
-    state->start = (polyflow_moving_rings){
-        polyflow_pool_copy(&step->pool, rings.each, rings.count, sizeof *rings.each), rings.count};
-    state->coarsened = polyflow_pool_take(&step->pool, rings.count, sizeof(bool));
-    TRY_MEMORY(state->start.each != NULL && state->coarsened != NULL);
     TRY(polyflow_admit_rings(&state->path, rings));
+    TRY(polyflow_meshes_begin(&state->meshes, rings, &step->pool));
     do {
-        state->path.worker->last_id = last_id;
         TRY(begin_path(state));
         TRY(search_from(state, wanted > 0 ? wanted : first_step(state), step));
     } while (!descends(state->path.flow, rings, &step->outcome) &&
-             restrain(state, state->coarsened));
+             polyflow_restrain_meshes(&state->meshes));
     return polyflow_move_outcome(&step->pool, &step->outcome);
 }
 
@@ -253,6 +223,7 @@ polyflow_status polyflow_search_coupled_step(const polyflow_stepper *stepper,
     search state = {.stepper = stepper,
                     .t0 = time_of(&stepper->clock),
                     .t_end = t_end,
+.last_id = worker->last_id,
                     .path = {.flow = stepper->flow, .worker = worker}};
     if (stepper->region.roster->rings.each->history.known) {
         state.progress.suited_step = stepper->control.progress.suited_step;

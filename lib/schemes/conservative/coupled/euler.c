@@ -4,12 +4,12 @@
 #include "core/scalar.h"
 #include "flows/common/constraints.h"
 #include "flows/common/implicit_law.h"
+#include "schemes/conservative/coupled/response.h"
 
 #include <string.h>
 
 enum {
-    MAX_ITERATIONS = 60,
-    MOST_REACH = 2 /* of the potential's response */
+    MAX_ITERATIONS = 60
 };
 
 static const double SOLVER_SHARE = 0.1; /* of the tolerance */
@@ -40,46 +40,11 @@ void polyflow_coupled_euler_layout(polyflow_coupled_euler *euler, const polyflow
         polyflow_ring_form *form = euler->forms != NULL ? &euler->forms[k] : &measured;
         polyflow_normal_motion_layout(&form->motion, flow, n, arena);
         polyflow_stiffness_layout(&form->stiffness, &form->motion.frame, false, arena);
-        double *entries = TAKE(arena, (2 * MOST_REACH + 1) * n, double);
+        double *entries = TAKE(arena, (2 * RESPONSE_REACH + 1) * n, double);
         if (euler->response != NULL) {
             euler->response[k].entries = entries;
         }
     }
-}
-
-/* A ring that cannot dissolve may be far stiffer than the step is short, and must still drift with
- * the field round it. So nothing of its own may push it along, or hold it back. */
-static bool drifts(const polyflow_flow *flow) {
-    return flow->implicit != NULL && !flow->implicit->trades_area;
-}
-
-/* No energy changes when a ring is shifted, but uneven edges leave a small net force. */
-static void cancel_net_force(const polyflow_fields *at, size_t n) {
-    vec2 force = {0, 0};
-    vec2 by_x = {0, 0};
-    vec2 by_y = {0, 0};
-    for (size_t i = 0; i < n; i++) {
-        const vec2 a = turn_right(sub(at->polygon[after(i, n)], at->polygon[before(i, n)]));
-        force = combine(1, force, at->potential[i] - at->potential[0], a);
-        by_x = combine(1, by_x, at->normal[i].x, a);
-        by_y = combine(1, by_y, at->normal[i].y, a);
-    }
-    const vec2 slope = scale(1 / cross(by_x, by_y), (vec2){cross(force, by_y), cross(by_x, force)});
-    for (size_t i = 0; i < n; i++) {
-        at->potential[i] -= dot(slope, at->normal[i]);
-    }
-}
-
-/* What L gives for the shift of a round ring; a little less, since L - this must damp every wave. */
-static double shift_eigenvalue(const polyflow_frame *frame) {
-    double length = 0;
-    double cubes = 0;
-    for (size_t i = 0; i < frame->count; i++) {
-        length += frame->at.spacing[i];
-        cubes += frame->at.spacing[i] * square(frame->at.spacing[i]);
-    }
-    const double eigenvalue = square(2 * PI / length);
-    return eigenvalue * larger(0, 1 - eigenvalue * cubes / (8 * length));
 }
 
 void polyflow_coupled_euler_place(polyflow_coupled_euler *euler, size_t k, const vec2 *x, size_t n,
@@ -96,8 +61,8 @@ void polyflow_coupled_euler_place(polyflow_coupled_euler *euler, size_t k, const
         all.weight[i] = own->weight[i];
         all.spacing[i] = own->spacing[i];
     }
-    if (drifts(euler->frame.flow)) {
-        cancel_net_force(&all, n);
+    if (euler->drifts) {
+        polyflow_cancel_net_force(&all, n);
     }
     euler->frame.count = euler->start[k + 1] = euler->start[k] + n;
     euler->same_sites = false;
@@ -133,41 +98,6 @@ polyflow_status polyflow_coupled_euler_linearise(polyflow_coupled_euler *euler, 
     return POLYFLOW_OK;
 }
 
-/* dpotential = s L u / q + B L L u */
-static void find_response(const polyflow_stiffness *stiffness, polyflow_cyclic_band *response) {
-    const polyflow_cyclic_band *laplacian = &stiffness->laplacian;
-    const double rigidity = stiffness->frame->flow->energy.rigidity;
-    const double shift = drifts(stiffness->frame->flow) ? shift_eigenvalue(stiffness->frame) : 0;
-    response->order = laplacian->order;
-    response->reach = 1;
-    if (rigidity > 0) {
-        polyflow_cyclic_band_multiply(laplacian, laplacian, response);
-    }
-    const ptrdiff_t reach = (ptrdiff_t)response->reach;
-    for (size_t i = 0; i < response->order; i++) {
-        double *row = cyclic_row(response, i);
-        for (ptrdiff_t j = -reach; j <= reach; j++) {
-            row[j] = rigidity > 0 ? rigidity * row[j] : 0;
-        }
-        for (ptrdiff_t j = -1; j <= 1; j++) {
-            row[j] += stiffness->surface[i] * cyclic_row(laplacian, i)[j] / stiffness->q[i];
-        }
-        row[0] -= stiffness->surface[i] * shift;
-    }
-}
-
-/* Makes it the response to a flux, which moves a site by u = h flux / l. */
-static void respond_to_flux(const polyflow_frame *frame, double h, polyflow_cyclic_band *response) {
-    const size_t n = response->order;
-    const ptrdiff_t reach = (ptrdiff_t)response->reach;
-    for (size_t i = 0; i < n; i++) {
-        size_t site = i >= response->reach ? i - response->reach : i + n - response->reach;
-        for (ptrdiff_t j = -reach; j <= reach; j++, site = after(site, n)) {
-            cyclic_row(response, i)[j] *= h / span_at(frame, site);
-        }
-    }
-}
-
 static void move_by_flux(const polyflow_coupled_euler *euler) {
     for (size_t k = 0; k < euler->count; k++) {
         const polyflow_frame *own = &euler->forms[k].motion.frame;
@@ -180,7 +110,7 @@ static void move_by_flux(const polyflow_coupled_euler *euler) {
 static polyflow_status solve_at_once(polyflow_coupled_euler *euler) {
     const polyflow_flow *flow = euler->frame.flow;
     for (size_t k = 0; k < euler->count; k++) {
-        respond_to_flux(&euler->forms[k].motion.frame, euler->h, &euler->response[k]);
+        polyflow_respond_to_flux(&euler->forms[k].motion.frame, euler->h, &euler->response[k]);
     }
     const polyflow_sites sites = polyflow_frame_sites(&euler->frame);
     const polyflow_implicit_problem problem = {.response = euler->response,
@@ -250,7 +180,7 @@ polyflow_status polyflow_coupled_euler_solve(polyflow_coupled_euler *euler, doub
     euler->h = h;
     for (size_t k = 0; k < euler->count; k++) {
         polyflow_stiffness_factor(&euler->forms[k].stiffness, h, 0);
-        find_response(&euler->forms[k].stiffness, &euler->response[k]);
+        polyflow_find_response(&euler->forms[k].stiffness, euler->drifts, &euler->response[k]);
     }
     return euler->frame.flow->implicit != NULL ? solve_at_once(euler) : solve_by_iteration(euler);
 }

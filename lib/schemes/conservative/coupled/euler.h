@@ -19,6 +19,10 @@ typedef struct {
     polyflow_ring_form *forms;
     polyflow_frame frame;
 
+    /* A ring may be far stiffer than the step is short, and must still drift with the field round
+     * it. If this is set, nothing of its own pushes it along or holds it back. */
+    bool drifts;
+
     double tolerance;
     int threads;
     double *gain; /* as in polyflow_implicit_problem */

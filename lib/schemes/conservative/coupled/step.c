@@ -2,6 +2,7 @@
 #include "schemes/conservative/coupled/step.h"
 
 #include "core/error.h"
+#include "flows/common/implicit_law.h"
 #include "geometry/box.h"
 #include "schemes/conservative/coupled/euler.h"
 #include "schemes/conservative/normal/extrapolation.h"
@@ -38,6 +39,13 @@ polyflow_status polyflow_coupled_create(const polyflow_flow *flow, const size_t 
     return *out != NULL ? POLYFLOW_OK : POLYFLOW_ERROR_MEMORY;
 }
 
+/* A ring that trades its area is gone before it gets that stiff, and one that only shortens by
+ * itself has nothing to drift with. */
+bool polyflow_rings_drift(const polyflow_flow *flow, size_t count) {
+    return flow->implicit != NULL && !flow->implicit->trades_area &&
+           (count > 1 || !declares(flow, POLYFLOW_SHORTENS));
+}
+
 static polyflow_status linearise(workspace *work, const polyflow_coupled_request *request,
                                  bool halfway) {
     polyflow_coupled_euler *euler = &work->euler;
@@ -47,6 +55,7 @@ static polyflow_status linearise(workspace *work, const polyflow_coupled_request
     euler->tolerance = request->tolerance;
     euler->threads = request->threads;
     euler->warm = halfway;
+    euler->drifts = !request->damps_drift && polyflow_rings_drift(work->flow, work->count);
     for (size_t k = 0; k < work->count; k++) {
         const polyflow_coupled_ring *ring = &request->rings[k];
         polyflow_coupled_euler_place(euler, k, halfway ? ring->x : ring->old, ring->n, ring->shift);

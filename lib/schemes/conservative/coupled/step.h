@@ -31,6 +31,7 @@ typedef struct {
     vec2 origin;
     double time, dt, tolerance;
     int threads;
+    bool damps_drift;
 } polyflow_coupled_request;
 
 typedef struct polyflow_coupled_workspace polyflow_coupled_workspace;
@@ -40,6 +41,10 @@ typedef struct polyflow_coupled_workspace polyflow_coupled_workspace;
 polyflow_status polyflow_coupled_create(const polyflow_flow *flow, const size_t *start,
                                         size_t count, uint64_t *counters,
                                         polyflow_coupled_workspace **out);
+
+/* Whether so many rings drift freely, unless the request damps that. A ring's energy then varies a
+ * little with its mesh as it goes, and may rise where all is nearly at rest. */
+bool polyflow_rings_drift(const polyflow_flow *flow, size_t count);
 
 polyflow_status polyflow_coupled_first_half(polyflow_coupled_workspace *work,
                                             const polyflow_coupled_request *request);
