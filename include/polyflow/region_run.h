@@ -1,10 +1,14 @@
 /** @file
  * Moving a region in time: runs, their own options, and events.
  *
- * A run takes the stepper's flow, clock, tolerance and limits, as one of a curve does. The flow
- * must be local. It is called ring by ring, with normals that point out of the region, so a round
- * hole has negative curvature. The mesh is always ::POLYFLOW_MESH_ADAPTIVE, and the scheme is
+ * A run takes the stepper's flow, clock, tolerance and limits, as one of a curve does. A local
+ * flow is called ring by ring, with normals that point out of the region, so a round hole has
+ * negative curvature. The mesh is always ::POLYFLOW_MESH_ADAPTIVE, and the scheme is
  * ::POLYFLOW_SCHEME_AUTO unless another was set. The tolerance is relative to each ring's own size.
+ *
+ * Under Hele-Shaw or Mullins-Sekerka flow, or a law with ::POLYFLOW_COUPLES_RINGS, all rings take
+ * one common step of the conservative scheme. A small ring's error in a step is then relative to
+ * the mean size.
  */
 #ifndef POLYFLOW_REGION_RUN_H
 #define POLYFLOW_REGION_RUN_H
@@ -55,7 +59,7 @@ typedef int (*polyflow_region_observer_fn)(const polyflow_stepper *stepper,
 /** Runs as polyflow_advance() does, through splits, merges and rings that vanish. The region is
  * valid after every step.
  * @return ::POLYFLOW_STOP_VANISHED once no ring is left; ::POLYFLOW_ERROR_UNSUPPORTED for a flow
- * that is not local, the paper's schemes or its step rule. */
+ * that is neither local nor couples rings, the paper's schemes or its step rule. */
 POLYFLOW_API polyflow_status polyflow_region_advance(polyflow_stepper *stepper,
                                                      polyflow_region *region, double t_end);
 

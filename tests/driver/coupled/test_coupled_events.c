@@ -143,6 +143,67 @@ TEST(drops_may_touch_at_the_start) {
     }
 }
 
+/* The speck is smaller than the error that the large ring is allowed. */
+TEST(a_speck_with_sharp_corners_stays_whole) {
+    region_run *run = start_region_run(
+        drop_flow(1),
+        make_region("POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0), (4 4, 4 4.001, 4.004 4, 4 4))"), 2e-3);
+    advance_region_to(run, 1e-3);
+    assert_int_equal(run->event_count, 0);
+    assert_both_laws(run);
+    end_region_run(run);
+}
+
+static double energy_of(const polyflow_flow *flow, const polyflow_region *region) {
+    double total = 0;
+    for (size_t k = 0; k < polyflow_region_ring_count(region); k++) {
+        double energy = 0;
+        assert_ok(polyflow_flow_energy(flow, polyflow_region_ring(region, k), &energy));
+        total += energy;
+    }
+    return total;
+}
+
+/* A surface energy that nearly gives corners, or else a bending energy. */
+static polyflow_flow *ripening_with_energy(bool bends) {
+    polyflow_flow *flow = ripening_flow(1);
+    assert_ok(bends ? polyflow_flow_set_elasticity(flow, 1, 0.01, 0)
+                    : polyflow_flow_set_kfold_energy(flow, 4, 0.06, 0.3));
+    return flow;
+}
+
+TEST(other_energies_fall_too) {
+    const disc discs[] = {{0, 0, 1}, {3, 0, 0.7}, {0, 3, 1.3}};
+    for (int bends = 0; bends < 2; bends++) {
+        polyflow_flow *judge = ripening_with_energy(bends);
+        region_run *run = start_region_run(ripening_with_energy(bends), make_discs(discs, 3), 3e-3);
+        assert_ok(polyflow_region_advance_once(run->stepper, run->region, 3));
+        for (int steps = 0; polyflow_stepper_time(run->stepper) < 3; steps++) {
+            const double energy = energy_of(judge, run->region);
+            assert_ok(polyflow_region_advance_once(run->stepper, run->region, 3));
+            assert_at_most(energy_of(judge, run->region), energy * (1 + BENDING_ROUNDING));
+            assert_true(steps < 600);
+        }
+        assert_true(bends || run->parts == 1);
+        assert_at_most(run->area_drift, 1e-12);
+        polyflow_flow_destroy(judge);
+        end_region_run(run);
+    }
+}
+
+TEST(threads_change_no_bit) {
+    region_run *runs[2];
+    for (int k = 0; k < 2; k++) {
+        runs[k] = start_region_run(ripening_flow(1), make_region(BARS), 1e-3);
+        assert_ok(polyflow_stepper_set_max_edge(runs[k]->stepper, 4e-3));
+        assert_ok(polyflow_stepper_set_threads(runs[k]->stepper, k + 1));
+        advance_region_to(runs[k], 1e-7);
+    }
+    assert_same_region(runs[0]->region, runs[1]->region);
+    end_region_run(runs[0]);
+    end_region_run(runs[1]);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(drops_that_meet_merge),
@@ -156,6 +217,9 @@ int main(void) {
         cmocka_unit_test(the_largest_bubble_is_fed_and_all_are_drained),
         cmocka_unit_test(an_annulus_closes_to_a_disc),
         cmocka_unit_test(drops_may_touch_at_the_start),
+        cmocka_unit_test(a_speck_with_sharp_corners_stays_whole),
+        cmocka_unit_test(other_energies_fall_too),
+        cmocka_unit_test(threads_change_no_bit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

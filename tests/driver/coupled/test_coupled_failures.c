@@ -11,14 +11,14 @@ static region_run *start(polyflow_flow *flow) {
     return start_region_run(flow, make_region(PARTS), 1e-2);
 }
 
-/* Fails every `stride`-th allocation of the step in turn, and then takes it. */
-static size_t step_through_failures(region_run *run, size_t stride) {
+/* Fails each allocation of the step in turn, and then takes it. */
+static size_t step_through_failures(region_run *run) {
     polyflow_region *before = NULL;
     assert_ok(polyflow_region_copy(run->region, &before));
     const double time = polyflow_stepper_time(run->stepper);
     const size_t events = run->event_count;
     for (size_t failures = 0;; failures++) {
-        watch_allocations(1 + stride * failures);
+        watch_allocations(1 + failures);
         const polyflow_status status = polyflow_region_advance_once(run->stepper, run->region, END);
         watch_allocations(0);
         if (status == POLYFLOW_OK) {
@@ -37,7 +37,7 @@ TEST(a_failed_allocation_changes_nothing) {
         region_run *run = start(flows[k](1));
         size_t failures = 0;
         while (polyflow_stepper_time(run->stepper) < END) {
-            failures += step_through_failures(run, 1);
+            failures += step_through_failures(run);
         }
         region_run *undisturbed = start(flows[k](1));
         advance_region_to(undisturbed, END);
