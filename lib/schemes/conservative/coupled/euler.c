@@ -4,6 +4,7 @@
 #include "core/scalar.h"
 #include "flows/common/constraints.h"
 #include "flows/common/implicit_law.h"
+#include "laplace/threads.h"
 #include "schemes/conservative/coupled/response.h"
 
 #include <string.h>
@@ -109,9 +110,6 @@ static void move_by_flux(const polyflow_coupled_euler *euler) {
 
 static polyflow_status solve_at_once(polyflow_coupled_euler *euler) {
     const polyflow_flow *flow = euler->frame.flow;
-    for (size_t k = 0; k < euler->count; k++) {
-        polyflow_respond_to_flux(&euler->forms[k].motion.frame, euler->h, &euler->response[k]);
-    }
     const polyflow_sites sites = polyflow_frame_sites(&euler->frame);
     const polyflow_implicit_problem problem = {.response = euler->response,
                                                .gain = euler->gain,
@@ -176,11 +174,18 @@ static polyflow_status solve_by_iteration(polyflow_coupled_euler *euler) {
     return POLYFLOW_OK;
 }
 
+static void prepare_ring(const void *context, size_t k) {
+    const polyflow_coupled_euler *euler = context;
+    polyflow_ring_form *form = &euler->forms[k];
+    polyflow_stiffness_factor(&form->stiffness, euler->h, 0);
+    polyflow_find_response(&form->stiffness, euler->drifts, &euler->response[k]);
+    if (euler->frame.flow->implicit != NULL) {
+        polyflow_respond_to_flux(&form->motion.frame, euler->h, &euler->response[k]);
+    }
+}
+
 polyflow_status polyflow_coupled_euler_solve(polyflow_coupled_euler *euler, double h) {
     euler->h = h;
-    for (size_t k = 0; k < euler->count; k++) {
-        polyflow_stiffness_factor(&euler->forms[k].stiffness, h, 0);
-        polyflow_find_response(&euler->forms[k].stiffness, euler->drifts, &euler->response[k]);
-    }
+    for_each_index(euler->count, euler->threads, prepare_ring, euler);
     return euler->frame.flow->implicit != NULL ? solve_at_once(euler) : solve_by_iteration(euler);
 }
