@@ -85,12 +85,16 @@ TEST(a_source_draws_the_centroid_towards_it) {
 /* A small round bubble moves at twice the speed of the fluid, so d^2 grows at 2 Q / pi. */
 TEST(a_small_bubble_drifts_with_the_flow) {
     const disc discs[] = {{0, 0, 1}, {20, 0, 0.05}};
-    region_run *run = start_region_run(bubble_flow(1, PI), make_discs(discs, 2), 1e-4);
-    advance_region_to(run, 5);
-    double centroid[2];
-    assert_ok(polyflow_curve_centroid(polyflow_region_ring(run->region, 1), centroid));
-    assert_near(centroid[0], sqrt(410), 5e-3);
-    end_region_run(run);
+    for (int anisotropic = 0; anisotropic < 2; anisotropic++) {
+        polyflow_flow *flow = bubble_flow(1, PI);
+        assert_ok(anisotropic ? polyflow_flow_set_kfold_energy(flow, 4, 0.04, 0) : POLYFLOW_OK);
+        region_run *run = start_region_run(flow, make_discs(discs, 2), 1e-4);
+        advance_region_to(run, 5);
+        double centroid[2];
+        assert_ok(polyflow_curve_centroid(polyflow_region_ring(run->region, 1), centroid));
+        assert_near(centroid[0], sqrt(410), 5e-3);
+        end_region_run(run);
+    }
 }
 
 TEST(a_sink_ends_the_run) {

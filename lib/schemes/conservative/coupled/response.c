@@ -34,6 +34,30 @@ static double shift_eigenvalue(const polyflow_frame *frame) {
     return eigenvalue * larger(0, 1 - eigenvalue * cubes / (8 * length));
 }
 
+/* On a Wulff shape the value for a shift is the potential times the curvature. On any convex ring
+ * the least potential leaves every wave damped. This is 0 for one that is not convex. */
+static double least_potential(const polyflow_frame *frame) {
+    const double sense = frame->at.curvature[0] > 0 ? 1 : -1;
+    double least = INFINITY;
+    double turn = 0;
+    for (size_t i = 0; i < frame->count; i++) {
+        least = smaller(least, sense * frame->at.potential[i]);
+        turn = larger(turn, sense * frame->at.curvature[i] * frame->at.weight[i]);
+    }
+    return sense * larger(0, least) * larger(0, 1 - square(turn) / 4);
+}
+
+static void free_shift(const polyflow_frame *frame, double least_stiffness,
+                       polyflow_cyclic_band *response) {
+    const polyflow_energy *energy = &frame->flow->energy;
+    const double potential =
+        energy->gamma.highest > 0 && energy->rigidity == 0 ? least_potential(frame) : 0;
+    const double round = least_stiffness * shift_eigenvalue(frame);
+    for (size_t i = 0; i < frame->count; i++) {
+        *cyclic_row(response, i) -= potential != 0 ? potential * frame->at.curvature[i] : round;
+    }
+}
+
 /* At a corner it may be far from that of the vertex. */
 static double stiffness_of_edge(const polyflow_frame *frame, size_t i) {
     const polyflow_energy *energy = &frame->flow->energy;
@@ -72,9 +96,8 @@ void polyflow_find_response(const polyflow_stiffness *stiffness, bool drifts,
         least = smaller(least, ahead);
         behind = ahead;
     }
-    const double shift = drifts ? least * shift_eigenvalue(frame) : 0;
-    for (size_t i = 0; i < frame->count; i++) {
-        *cyclic_row(response, i) -= shift;
+    if (drifts) {
+        free_shift(frame, least, response);
     }
 }
 
