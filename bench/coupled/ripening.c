@@ -43,8 +43,9 @@ static double say_run(FILE *report, double tolerance, int threads, double alone)
     const double ty = sums.ty - sums.t * sums.y / sums.count;
     const double yy = sums.yy - square(sums.y) / sums.count;
     say(report, "| %g | %d | %.3f | %.0f | %s | %s | %.3f | %.4f | %.0e |\n", tolerance, threads,
-        polyflow_stepper_time(stepper), sums.count, duration(seconds).text, alone > 0 ? rounded(alone / seconds, 3).text : "", ty / tt,
-        square(ty) / (tt * yy), fabs(polyflow_region_area(drops) / area - 1));
+        polyflow_stepper_time(stepper), sums.count, duration(seconds).text,
+        alone > 0 ? rounded(alone / seconds, 3).text : "", ty / tt, square(ty) / (tt * yy),
+        fabs(polyflow_region_area(drops) / area - 1));
     polyflow_stepper_destroy(stepper);
     polyflow_flow_destroy(flow);
     polyflow_region_destroy(drops);
@@ -54,7 +55,7 @@ static double say_run(FILE *report, double tolerance, int threads, double alone)
 void measure_ripening(const options *asked) {
     FILE *report = open_report(asked->folder, "ripening");
     say(report, "| Tolerance | Threads | Half are gone at | Steps | Time | Gain | "
-"Slope of the mean radius cubed | r² of that line | Area lost |");
+                "Slope of the mean radius cubed | r² of that line | Area lost |");
     end_headings(report, 9);
     say_run(report, 1e-2, 2, say_run(report, 1e-2, 1, 0));
     if (!asked->quick) {

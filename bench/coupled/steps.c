@@ -82,8 +82,9 @@ static void say_rows(FILE *report, size_t flow_index, size_t most) {
     double last = 0;
     for (size_t n = FEWEST_VERTICES; n <= most; n *= 10) {
         const cost one = least_cost(flow_index, n, 1);
-        const double gain =
-            n <= THREADED_VERTICES ? one.wall_seconds / least_cost(flow_index, n, 2).wall_seconds : 0;
+        const double gain = n <= THREADED_VERTICES
+                                ? one.wall_seconds / least_cost(flow_index, n, 2).wall_seconds
+                                : 0;
         say(report, "| %s | %zu | %s | %s | %.0f | %s |\n", FLOWS[flow_index].title, n,
             duration(one.seconds).text, last > 0 ? rounded(one.seconds / last, 3).text : "",
             one.bytes / (double)n, gain > 0 ? rounded(gain, 3).text : "");

@@ -35,7 +35,8 @@ typedef enum polyflow_pressure_method {
 } polyflow_pressure_method;
 
 /** Hele-Shaw flow with the surface tension `sigma` > 0, in length^3 / time. Without sources it
- * keeps the area and shortens the curve. A run stops where the curve touches itself. On a region, drops split and merge, and each hole keeps its area.
+ * keeps the area and shortens the curve. A run stops where the curve touches itself. On a region,
+ * drops split and merge, and each hole keeps its area.
  * @return ::POLYFLOW_ERROR_ILL_POSED for a negative `sigma`. */
 POLYFLOW_API polyflow_status polyflow_flow_create_hele_shaw(double sigma, polyflow_flow **out);
 
@@ -54,7 +55,8 @@ POLYFLOW_API polyflow_status polyflow_flow_create_hele_shaw_bubble(double sigma,
 POLYFLOW_API polyflow_status polyflow_flow_create_mullins_sekerka(double sigma,
                                                                   polyflow_flow **out);
 
-/** Chooses the pressure solver, for a fixed number of vertices and for nodes. The polygons of an adaptive mesh or a region always get Galerkin's method with multipole sums. */
+/** Chooses the pressure solver, for a fixed number of vertices and for nodes. The polygons of an
+ * adaptive mesh or a region always get Galerkin's method with multipole sums. */
 POLYFLOW_API polyflow_status polyflow_hele_shaw_set_method(polyflow_flow *flow,
                                                            polyflow_pressure_method method);
 
@@ -66,8 +68,8 @@ POLYFLOW_API polyflow_status polyflow_hele_shaw_set_offset(polyflow_flow *flow, 
 /** Replaces the point sources by `count` new ones at `xy`. Source k adds `rates[k]` of area per
  * time; a negative rate makes a sink. The arrays may be null if `count` is 0.
  *
- * Every source must lie inside the curve or region, or a step fails with ::POLYFLOW_ERROR_RANGE. A run ends
- * with ::POLYFLOW_STOP_CONTACT when the curve comes within half an edge length of one. */
+ * Every source must lie inside the curve or region, or a step fails with ::POLYFLOW_ERROR_RANGE. A
+ * run ends with ::POLYFLOW_STOP_CONTACT when the curve comes within half an edge length of one. */
 POLYFLOW_API polyflow_status polyflow_hele_shaw_set_sources(polyflow_flow *flow, const double *xy,
                                                             const double *rates, size_t count);
 

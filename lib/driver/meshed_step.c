@@ -20,7 +20,8 @@ static unsigned form_of(const polyflow_stepper *stepper, unsigned method) {
 static polyflow_status step_by(polyflow_stepper *stepper, unsigned method, bool remeshed,
                                double remaining, polyflow_attempt *attempt) {
     polyflow_shape *shape = &stepper->shape;
-    polyflow_status status = polyflow_integrator_select(&stepper->integrator, form_of(stepper, method), shape->now.n);
+    polyflow_status status =
+        polyflow_integrator_select(&stepper->integrator, form_of(stepper, method), shape->now.n);
     if (status == POLYFLOW_OK) {
         status = polyflow_search_step(&stepper->control, remaining, attempt);
     }

@@ -32,7 +32,8 @@ static const polyflow_step_rule *rule_of(const polyflow_control *control) {
 
 /* Under error control, a sliver of a last step is avoided by stretching the one before, or by
  * sharing what remains between two. */
-polyflow_attempt polyflow_plan_attempt(const polyflow_control *control, double wanted, double remaining) {
+polyflow_attempt polyflow_plan_attempt(const polyflow_control *control, double wanted,
+                                       double remaining) {
     double dt = smaller(wanted, control->max_step);
     const bool stretches = controls_error(control) && STRETCH * dt <= control->max_step;
     if (remaining <= dt * (stretches ? STRETCH : 1 + 1e-9)) {
@@ -71,7 +72,7 @@ static void note_headway(polyflow_control *control, const polyflow_attempt *atte
 /* A step that needed several tries is not followed by a much longer one. One that was cut short
  * says little against the one that was wanted. */
 void polyflow_temper_next_step(const polyflow_control *control, int tries, double wanted,
-                             polyflow_attempt *attempt) {
+                               polyflow_attempt *attempt) {
     if (tries > 0) {
         attempt->next_step = smaller(attempt->next_step, 2 * attempt->dt);
     }

@@ -11,7 +11,7 @@ polyflow_status polyflow_search_step(polyflow_control *control, double remaining
 /* The parts of it that need no shape: the try to make when a step of `wanted` would suit, and the
  * step to follow one that was accepted after so many `tries`. */
 polyflow_attempt polyflow_plan_attempt(const polyflow_control *control, double wanted,
-                                    double remaining);
+                                       double remaining);
 void polyflow_temper_next_step(const polyflow_control *control, int tries, double wanted,
                                polyflow_attempt *attempt);
 

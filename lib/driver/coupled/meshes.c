@@ -47,7 +47,8 @@ static polyflow_status change_ring(polyflow_worker *worker, polyflow_pool *pool,
 static polyflow_status try_changes(polyflow_meshes *meshes, polyflow_worker *worker,
                                    polyflow_pool *pool, bool *again) {
     const polyflow_moving_rings before = meshes->before;
-    polyflow_moving_ring *rings = polyflow_pool_copy(pool, before.each, before.count, sizeof *rings);
+    polyflow_moving_ring *rings =
+        polyflow_pool_copy(pool, before.each, before.count, sizeof *rings);
     bool *changed = polyflow_pool_take(pool, before.count, sizeof *changed);
     bool *meets = polyflow_pool_take(pool, before.count, sizeof *meets);
     TRY_MEMORY(rings != NULL && changed != NULL && meets != NULL);

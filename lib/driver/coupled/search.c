@@ -92,18 +92,21 @@ static double farthest_reach(const polyflow_path *path) {
 static polyflow_status attempt_step(search *state, polyflow_attempt *attempt, double *share) {
     const polyflow_path *path = &state->path;
     const polyflow_coupled_request request = {.rings = path->moves,
+                                              .count = path->from.count,
                                               .origin = path->worker->origin,
                                               .time = state->t0,
                                               .dt = attempt->dt,
                                               .tolerance = state->stepper->control.tolerance,
-.threads = state->stepper->threads, .damps_drift = state->damps_drift};
+                                              .threads = state->stepper->threads,
+                                              .damps_drift = state->damps_drift};
     polyflow_passage passage = PATH_CLEAR;
     TRY(polyflow_coupled_first_half(state->work, &request));
     TRY(polyflow_follow_path(path, &state->point, &passage));
     if (passage != PATH_CLEAR) {
         *share = state->point.share / 2;
         attempt->accurate = farthest_reach(path) <= SHORT_TRAVEL;
-        attempt->next_step = attempt->dt * (attempt->accurate ? 2 : larger(*share / CONTACT_AT, AFTER_FAILURE / 4));
+        attempt->next_step =
+            attempt->dt * (attempt->accurate ? 2 : larger(*share / CONTACT_AT, AFTER_FAILURE / 4));
     } else {
         TRY(polyflow_coupled_second_half(state->work, &request));
         polyflow_judge_estimate(&state->progress, polyflow_path_estimate(path), 1, attempt);
@@ -223,7 +226,7 @@ polyflow_status polyflow_search_coupled_step(const polyflow_stepper *stepper,
     search state = {.stepper = stepper,
                     .t0 = time_of(&stepper->clock),
                     .t_end = t_end,
-.last_id = worker->last_id,
+                    .last_id = worker->last_id,
                     .path = {.flow = stepper->flow, .worker = worker}};
     if (stepper->region.roster->rings.each->history.known) {
         state.progress.suited_step = stepper->control.progress.suited_step;

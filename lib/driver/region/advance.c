@@ -60,7 +60,9 @@ static void count_work(polyflow_stepper *stepper, const polyflow_region_step *st
     }
     set_clock(&stepper->clock, end_of(step));
     const double usual = polyflow_usual_step(step->outcome.rings);
-    stepper->control.next_step = step->next_step > 0 ? step->next_step : isfinite(usual) ? usual : 0;
+    stepper->control.next_step = step->next_step > 0 ? step->next_step
+                                 : isfinite(usual)   ? usual
+                                                     : 0;
     stepper->control.progress.suited_step = step->suited_step;
     stepper->control.next_step_given = false;
 }
@@ -71,8 +73,8 @@ static polyflow_status take_step(polyflow_stepper *stepper, polyflow_worker *wor
     memset(worker->stepper->clock.counters, 0, sizeof worker->stepper->clock.counters);
     worker->last_id = region->last_id;
     polyflow_status status = couples_rings(stepper->flow)
-        ? polyflow_search_coupled_step(stepper, worker, t_end, &step)
-        : polyflow_search_region_step(stepper, worker, t_end, &step);
+                                 ? polyflow_search_coupled_step(stepper, worker, t_end, &step)
+                                 : polyflow_search_region_step(stepper, worker, t_end, &step);
     if (status == POLYFLOW_OK) {
         status =
             polyflow_roster_commit(&stepper->region, worker, &step.pool, &step.outcome, region);

@@ -65,7 +65,6 @@ static polyflow_status displace(polyflow_worker *worker, polyflow_pool *pool, do
                : POLYFLOW_OK;
 }
 
-
 /* NOLINTBEGIN(misc-no-recursion): a span is halved some 20 times, and at most to its last digit */
 
 static polyflow_status evolve(polyflow_worker *worker, polyflow_pool *pool,

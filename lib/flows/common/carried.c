@@ -12,18 +12,20 @@ static double at_vertex(const polyflow_carried *carried, const polyflow_sites *s
                         const size_t *ends, size_t k, size_t i) {
     const double held = carried->ring.data[k * sites->count + i];
     return carried->labels->kind[k] == POLYFLOW_FIELD_AMOUNT
-               ? held / vertex_span((const vec2 *)sites->polygon + ends[0], ends[1] - ends[0], i - ends[0])
+               ? held / vertex_span((const vec2 *)sites->polygon + ends[0], ends[1] - ends[0],
+                                    i - ends[0])
                : held;
 }
 
-static double at_site(const polyflow_carried *carried, const polyflow_sites *sites, const size_t *ends, size_t k,
-                      size_t i) {
+static double at_site(const polyflow_carried *carried, const polyflow_sites *sites,
+                      const size_t *ends, size_t k, size_t i) {
     if (carried->source != NULL) {
         return at_source(carried, k, i);
     }
     const double here = at_vertex(carried, sites, ends, k, i);
-    return sites->on_edges ? (at_vertex(carried, sites, ends, k, before(i, sites->count)) + here) / 2
-                           : here;
+    return sites->on_edges
+               ? (at_vertex(carried, sites, ends, k, before(i, sites->count)) + here) / 2
+               : here;
 }
 
 const double *polyflow_sites_field(const polyflow_sites *sites, const char *name) {

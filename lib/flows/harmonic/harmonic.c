@@ -73,8 +73,7 @@ polyflow_status polyflow_harmonic_solve(const polyflow_harmonic *harmonic,
     return polyflow_potential_solve(harmonic->solver, &posed, flux);
 }
 
-vec2 polyflow_harmonic_gradient(const polyflow_sites *sites, double sigma, double slope,
-                              size_t i) {
+vec2 polyflow_harmonic_gradient(const polyflow_sites *sites, double sigma, double slope, size_t i) {
     const size_t last = before(i, sites->count);
     const size_t next = after(i, sites->count);
     const vec2 here = site_point(sites, i);

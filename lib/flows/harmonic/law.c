@@ -104,8 +104,8 @@ static polyflow_status declare(polyflow_flow *flow, const law *own) {
     flow->implicit = own->fix_gains != NULL ? &FIXING : &TRADING;
     TRY(copy(own, &flow->user));
     TRY(polyflow_flow_adopt_user(flow, copy, release, NULL));
-    TRY(polyflow_flow_set_inputs(flow, POLYFLOW_READS_POSITION | POLYFLOW_READS_NORMAL | POLYFLOW_READS_WEIGHT |
-                                           POLYFLOW_READS_POTENTIAL));
+    TRY(polyflow_flow_set_inputs(flow, POLYFLOW_READS_POSITION | POLYFLOW_READS_NORMAL |
+                                           POLYFLOW_READS_WEIGHT | POLYFLOW_READS_POTENTIAL));
     TRY(polyflow_flow_set_stiffness(flow, 3,
                                     (harmonic->side == SIDE_BOTH ? 2 : 1) * harmonic->sigma));
     return polyflow_flow_set_properties(

@@ -148,7 +148,8 @@ TEST(a_law_reads_the_fields_of_all_rings) {
 TEST(an_amount_outlasts_a_merge_of_drops) {
     region_run *run = start_region_run(
         drop_flow(1),
-        make_region("MULTIPOLYGON (((0 0, 1 0, 1 4, 0 4, 0 0)), ((1.1 0, 2 0, 2 4, 1.1 4, 1.1 0)))"),
+        make_region(
+            "MULTIPOLYGON (((0 0, 1 0, 1 4, 0 4, 0 0)), ((1.1 0, 2 0, 2 4, 1.1 4, 1.1 0)))"),
         1e-3);
     const double first = run->length;
     coat(run->region);

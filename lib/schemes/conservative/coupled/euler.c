@@ -13,7 +13,7 @@ enum {
     MAX_ITERATIONS = 60
 };
 
-static const double SOLVER_SHARE = 0.1; /* of the tolerance */
+static const double SOLVER_SHARE = 0.1;    /* of the tolerance */
 static const double MOST_REDUCTION = 1e-7; /* that finite differences allow */
 static const double LEAST_REDUCTION = 1e-3;
 

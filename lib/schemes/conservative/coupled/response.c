@@ -22,7 +22,8 @@ void polyflow_cancel_net_force(const polyflow_fields *at, size_t n) {
     }
 }
 
-/* What L gives for the shift of a round ring; a little less, since L - this must damp every wave. */
+/* What L gives for the shift of a round ring; a little less, since L - this must damp every wave.
+ */
 static double shift_eigenvalue(const polyflow_frame *frame) {
     double length = 0;
     double cubes = 0;
@@ -68,7 +69,8 @@ static double stiffness_of_edge(const polyflow_frame *frame, size_t i) {
 }
 
 /* dpotential = B L L u */
-static void respond_by_bending(const polyflow_stiffness *stiffness, polyflow_cyclic_band *response) {
+static void respond_by_bending(const polyflow_stiffness *stiffness,
+                               polyflow_cyclic_band *response) {
     const double rigidity = stiffness->frame->flow->energy.rigidity;
     const size_t n = response->order = stiffness->frame->count;
     if (rigidity > 0) {
@@ -81,7 +83,7 @@ static void respond_by_bending(const polyflow_stiffness *stiffness, polyflow_cyc
 }
 
 void polyflow_find_response(const polyflow_stiffness *stiffness, bool drifts,
-                          polyflow_cyclic_band *response) {
+                            polyflow_cyclic_band *response) {
     const polyflow_frame *frame = stiffness->frame;
     double behind = stiffness_of_edge(frame, 0);
     double least = behind;
@@ -101,7 +103,8 @@ void polyflow_find_response(const polyflow_stiffness *stiffness, bool drifts,
     }
 }
 
-void polyflow_respond_to_flux(const polyflow_frame *frame, double h, polyflow_cyclic_band *response) {
+void polyflow_respond_to_flux(const polyflow_frame *frame, double h,
+                              polyflow_cyclic_band *response) {
     const size_t n = response->order;
     const ptrdiff_t reach = (ptrdiff_t)response->reach;
     for (size_t i = 0; i < n; i++) {

@@ -34,7 +34,8 @@ static void layout(void *owner, polyflow_arena *arena) {
 
 polyflow_status polyflow_coupled_create(const polyflow_flow *flow, const size_t *start,
                                         size_t count, uint64_t *counters, workspace **out) {
-    workspace prototype = {.flow = flow, .start = start, .count = count, .counters = counters};
+    workspace prototype = {.flow = flow, .start = start, .count = count};
+    prototype.counters = counters;
     *out = polyflow_allocate_with_arrays(&prototype, sizeof prototype, layout);
     return *out != NULL ? POLYFLOW_OK : POLYFLOW_ERROR_MEMORY;
 }
@@ -55,8 +56,8 @@ static polyflow_status linearise(workspace *work, const polyflow_coupled_request
     euler->tolerance = request->tolerance;
     euler->threads = request->threads;
     euler->warm = halfway;
-    euler->drifts = !request->damps_drift && polyflow_rings_drift(work->flow, work->count);
-    for (size_t k = 0; k < work->count; k++) {
+    euler->drifts = !request->damps_drift && polyflow_rings_drift(work->flow, request->count);
+    for (size_t k = 0; k < request->count; k++) {
         const polyflow_coupled_ring *ring = &request->rings[k];
         polyflow_coupled_euler_place(euler, k, halfway ? ring->x : ring->old, ring->n, ring->shift);
         length += ring->length;
@@ -69,7 +70,7 @@ static polyflow_status linearise(workspace *work, const polyflow_coupled_request
 
 static polyflow_status solve(workspace *work, const polyflow_coupled_request *request, double h) {
     polyflow_coupled_euler *euler = &work->euler;
-    for (size_t k = 0; k < work->count; k++) {
+    for (size_t k = 0; k < request->count; k++) {
         const polyflow_coupled_ring *ring = &request->rings[k];
         euler->gain[k] = ring->dissolves ? -ring->area / request->dt : NAN;
         if (ring->dissolves) { /* its own bends would only stir the others */
@@ -92,7 +93,7 @@ static double swept_by(const polyflow_coupled_euler *euler, size_t k) {
 /* After a solve for the whole step. */
 static bool find_dissolving(const workspace *work, const polyflow_coupled_request *request) {
     bool found = false;
-    for (size_t k = 0; work->flow->implicit != NULL && k < work->count; k++) {
+    for (size_t k = 0; work->flow->implicit != NULL && k < request->count; k++) {
         polyflow_coupled_ring *ring = &request->rings[k];
         if (ring->may_dissolve && isnan(work->euler.gain[k]) &&
             -swept_by(&work->euler, k) / ring->area >= LIFE) {
@@ -130,7 +131,7 @@ static double carry(const polyflow_coupled_euler *euler, size_t k, vec2 *x) {
 /* By the last solve, which was for the `whole` step or for a half. */
 static void move(workspace *work, const polyflow_coupled_request *request, bool whole) {
     const polyflow_coupled_euler *euler = &work->euler;
-    for (size_t k = 0; k < work->count; k++) {
+    for (size_t k = 0; k < request->count; k++) {
         polyflow_coupled_ring *ring = &request->rings[k];
         const size_t start = euler->start[k];
         vec2 *x = whole ? work->whole + start : ring->x;
@@ -149,7 +150,7 @@ static void move(workspace *work, const polyflow_coupled_request *request, bool 
 
 polyflow_status polyflow_coupled_first_half(workspace *work,
                                             const polyflow_coupled_request *request) {
-    for (size_t k = 0; k < work->count; k++) {
+    for (size_t k = 0; k < request->count; k++) {
         request->rings[k].dissolves = false;
         request->rings[k].gain = request->rings[k].whole_gain = 0;
     }
@@ -199,7 +200,7 @@ polyflow_status polyflow_coupled_second_half(workspace *work,
     move(work, request, false);
     double in_time = 0;
     TRY(polyflow_frame_add_time_error(&work->euler.frame, request->time, request->dt, 2, &in_time));
-    for (size_t k = 0; k < work->count; k++) {
+    for (size_t k = 0; k < request->count; k++) {
         polyflow_coupled_ring *ring = &request->rings[k];
         ring->estimate = (polyflow_estimate){.order = 1};
         ring->gain = ring->dissolves ? -ring->area : 2 * ring->gain - ring->whole_gain;
@@ -224,6 +225,7 @@ static polyflow_status estimated_step(void *work, const polyflow_request *reques
     polyflow_coupled_ring ring = {
         .old = request->old, .n = request->count, .length = request->length, .x = x};
     const polyflow_coupled_request all = {.rings = &ring,
+                                          .count = 1,
                                           .origin = request->origin,
                                           .time = request->time,
                                           .dt = request->dt,

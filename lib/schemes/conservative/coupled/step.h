@@ -28,6 +28,7 @@ typedef struct {
 
 typedef struct {
     polyflow_coupled_ring *rings;
+    size_t count; /* that the workspace was made for */
     vec2 origin;
     double time, dt, tolerance;
     int threads;

@@ -90,7 +90,7 @@ static polyflow_status estimated_step(void *context, const polyflow_request *req
     TRY(euler_step(work, dt / 2, SOLVER_SHARE * request->allowed, 2, x));
     TRY(prepare_euler(work, request, x, dt / 2));
     TRY(euler_step(work, dt / 2, SOLVER_SHARE * request->allowed, 2, x));
-    const polyflow_error_sums sums = 
+    const polyflow_error_sums sums =
         polyflow_normal_extrapolate(&work->motion, request->old, work->whole, 0, x);
     polyflow_normal_return_surplus(&work->motion, &work->stiffness.factors, work->surplus, x);
     *estimate = estimate_from(sums, request, x, 1);
