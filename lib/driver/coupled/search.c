@@ -18,6 +18,10 @@ static const double AFTER_FAILURE = 0.25;
 static const double SHORT_TRAVEL = 2;
 static const double NO_TRAVEL = 0.1;
 
+/* Relative rises of the energy: for each relative travel, and by rounding. */
+static const double FIRST_ORDER = 0.1;
+static const double NO_RISE = 1e-13;
+
 static const double CONTACT_AT = 0.7; /* of the step, as the next try aims to have it */
 
 typedef struct {
@@ -113,7 +117,8 @@ static polyflow_status attempt_step(search *state, polyflow_attempt *attempt, do
         TRY(attempt->accurate ? polyflow_follow_path(path, &state->point, &passage) : POLYFLOW_OK);
         *share = state->point.share;
     }
-    return passage == PATH_BARRED && *share == 0 ? POLYFLOW_STOP_CONTACT : POLYFLOW_OK;
+    return attempt->accurate && passage == PATH_BARRED && *share == 0 ? POLYFLOW_STOP_CONTACT
+                                                                      : POLYFLOW_OK;
 }
 
 /* A cut leaves corners, which a bending energy must pay for. */
@@ -141,7 +146,23 @@ static polyflow_status try_step(search *state, polyflow_attempt *attempt,
     return POLYFLOW_OK;
 }
 
-/* Rings at rest stay as they are, since the solver's noise would lengthen them. */
+/* For an outcome whose energy has risen. Rings at rest stay as they are, since the solver's noise
+ * would lengthen them; but only to second order in their travel. */
+static polyflow_status rest(const polyflow_path *path, bool may_rest, polyflow_outcome *outcome) {
+    const double reach = farthest_reach(path);
+    const double rise =
+        polyflow_total_of(outcome->rings).energy / polyflow_total_of(path->from).energy - 1;
+    const bool still = outcome->event_count == 0 && reach <= NO_TRAVEL;
+    const double travel = reach * path->worker->stepper->control.tolerance;
+    const bool is_false =
+        still && path->flow->implicit == NULL && rise > FIRST_ORDER * travel + NO_RISE;
+    REQUIRE(may_rest && still && !is_false,
+            is_false ? POLYFLOW_ERROR_VELOCITY : POLYFLOW_ERROR_CONVERGENCE,
+            "the flow declares POLYFLOW_SHORTENS, but its energy rose by %.2g of itself", rise);
+    *outcome = (polyflow_outcome){.rings = path->from};
+    return POLYFLOW_OK;
+}
+
 static polyflow_status try_descent(search *state, polyflow_attempt *attempt, bool may_rest,
                                    polyflow_region_step *step) {
     const polyflow_path *path = &state->path;
@@ -151,13 +172,7 @@ static polyflow_status try_descent(search *state, polyflow_attempt *attempt, boo
         state->damps_drift = true;
         TRY(try_step(state, attempt, step, &rises));
     }
-    if (rises) {
-        REQUIRE(may_rest && step->outcome.event_count == 0 && farthest_reach(path) <= NO_TRAVEL,
-                POLYFLOW_ERROR_CONVERGENCE,
-                "the flow declares POLYFLOW_SHORTENS, but its energy rose");
-        step->outcome = (polyflow_outcome){.rings = path->from};
-    }
-    return POLYFLOW_OK;
+    return rises ? rest(path, may_rest, &step->outcome) : POLYFLOW_OK;
 }
 
 static polyflow_status search_from(search *state, double wanted, polyflow_region_step *step) {

@@ -39,6 +39,8 @@ TEST(discs_share_their_area_with_or_without_a_declared_stiffness) {
         assert_ok(polyflow_stepper_set_tolerance(run->stepper, 1e-3));
         advance_region_to(run, 2);
         assert_true(run->event_count == 1 && run->events[0].kind == POLYFLOW_EVENT_VANISH);
+        advance_region_to(run, 1e4);
+        assert_int_equal(run->parts, 1);
         assert_both_laws(run);
         end_region_run(run);
     }
@@ -67,6 +69,18 @@ TEST(a_law_finds_the_rings_and_slopes_stay_within_each) {
     advance_region_to(run, 0.6);
     assert_int_equal(run->parts, 1);
     end_region_run(run);
+}
+
+TEST(a_false_property_is_named) {
+    const unsigned properties[] = {POLYFLOW_SHORTENS, POLYFLOW_KEEPS_AREA};
+    const char *names[] = {"POLYFLOW_SHORTENS", "POLYFLOW_KEEPS_AREA"};
+    for (size_t k = 0; k < COUNT_OF(properties); k++) {
+        region_run *run = start_region_run(coupled_flow(knows_its_rings, properties[k]),
+                                           make_discs(DISCS, 3), 1e-3);
+        assert_fails(polyflow_region_advance(run->stepper, run->region, 0.1),
+                     POLYFLOW_ERROR_VELOCITY, names[k]);
+        end_region_run(run);
+    }
 }
 
 TEST(the_same_law_moves_a_curve) {
@@ -169,6 +183,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(discs_share_their_area_with_or_without_a_declared_stiffness),
         cmocka_unit_test(a_law_finds_the_rings_and_slopes_stay_within_each),
+        cmocka_unit_test(a_false_property_is_named),
         cmocka_unit_test(the_same_law_moves_a_curve),
         cmocka_unit_test(a_velocity_field_carries_coupled_rings),
         cmocka_unit_test(a_law_reads_the_fields_of_all_rings),
