@@ -1,6 +1,7 @@
 /** @file
  * Hele-Shaw flow: a drop of viscous fluid between two plates, driven by surface tension and by
- * point sources.
+ * point sources. Its kin are here too: a bubble in that fluid, and Mullins-Sekerka flow. All three
+ * move curves and regions; on a region they take no mobility and no constraint.
  *
  * The pressure p is harmonic inside the curve and equals sigma times the curvature on it, and the
  * curve moves at v = -dp/dn. Pressure is thus in length^2 / time. Above 1,024 sites the
@@ -34,11 +35,28 @@ typedef enum polyflow_pressure_method {
 } polyflow_pressure_method;
 
 /** Hele-Shaw flow with the surface tension `sigma` > 0, in length^3 / time. Without sources it
- * keeps the area and shortens the curve. A run stops where the curve touches itself.
+ * keeps the area and shortens the curve. A run stops where the curve touches itself. On a region,
+ * drops split and merge, and each hole keeps its area.
  * @return ::POLYFLOW_ERROR_ILL_POSED for a negative `sigma`. */
 POLYFLOW_API polyflow_status polyflow_flow_create_hele_shaw(double sigma, polyflow_flow **out);
 
-/** Chooses the pressure solver. */
+/** The outer problem: the curve or region is a bubble, and the fluid lies all round it. The bubble
+ * gains `rate` of area per time, which makes it grow Saffman-Taylor fingers. Of several bubbles the
+ * largest is fed and the others keep their areas; a negative rate is drawn from all, in proportion
+ * to their areas. With a rate of 0 the flow shortens. The setters below are not for this flow.
+ * @return ::POLYFLOW_ERROR_ILL_POSED for a negative `sigma`. */
+POLYFLOW_API polyflow_status polyflow_flow_create_hele_shaw_bubble(double sigma, double rate,
+                                                                   polyflow_flow **out);
+
+/** Mullins-Sekerka flow, with `sigma` > 0 in length^3 / time. A bounded function u is harmonic on
+ * both sides and equals sigma times the curvature on the rings, which move at du/dn outside less
+ * du/dn inside. It shortens, and keeps the area of the whole: large drops feed on small ones.
+ * @return ::POLYFLOW_ERROR_ILL_POSED for a negative `sigma`. */
+POLYFLOW_API polyflow_status polyflow_flow_create_mullins_sekerka(double sigma,
+                                                                  polyflow_flow **out);
+
+/** Chooses the pressure solver, for a fixed number of vertices and for nodes. The polygons of an
+ * adaptive mesh or a region always get Galerkin's method with multipole sums. */
 POLYFLOW_API polyflow_status polyflow_hele_shaw_set_method(polyflow_flow *flow,
                                                            polyflow_pressure_method method);
 
@@ -50,8 +68,8 @@ POLYFLOW_API polyflow_status polyflow_hele_shaw_set_offset(polyflow_flow *flow, 
 /** Replaces the point sources by `count` new ones at `xy`. Source k adds `rates[k]` of area per
  * time; a negative rate makes a sink. The arrays may be null if `count` is 0.
  *
- * Every source must lie inside the curve, or a step fails with ::POLYFLOW_ERROR_RANGE. A run ends
- * with ::POLYFLOW_STOP_CONTACT when the curve comes within half an edge length of one. */
+ * Every source must lie inside the curve or region, or a step fails with ::POLYFLOW_ERROR_RANGE. A
+ * run ends with ::POLYFLOW_STOP_CONTACT when the curve comes within half an edge length of one. */
 POLYFLOW_API polyflow_status polyflow_hele_shaw_set_sources(polyflow_flow *flow, const double *xy,
                                                             const double *rates, size_t count);
 

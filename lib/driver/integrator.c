@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "driver/invariants.h"
+#include "schemes/conservative/coupled/step.h"
 #include "schemes/conservative/normal/step.h"
 #include "schemes/conservative/step.h"
 #include "schemes/paper/implicit.h"
@@ -21,6 +22,7 @@ static const polyflow_method *const METHODS[METHOD_COUNT] = {
     [POLYFLOW_SCHEME_TABLEAU] = &polyflow_tableau_method,
     [METHOD_SMOOTH] = &polyflow_smooth_method,
     [METHOD_NORMAL_FORM] = &polyflow_normal_method,
+    [METHOD_COUPLED] = &polyflow_coupled_method,
     [METHOD_RAYS] = &polyflow_ray_method,
 };
 
@@ -47,11 +49,10 @@ static bool fits(const polyflow_integrator *integrator, unsigned method, size_t 
                                             : n == integrator->capacities[method];
 }
 
-polyflow_status polyflow_integrator_reserve(polyflow_integrator *integrator, unsigned method) {
+static polyflow_status reserve(polyflow_integrator *integrator, unsigned method, size_t n) {
     if (integrator->workspaces[method] != NULL) {
         return POLYFLOW_OK;
     }
-    const size_t n = integrator->prepared;
     const polyflow_setup setup = {.flow = integrator->flow,
                                   .count = METHODS[method]->takes_any_count ? n + n / 4 + 32 : n,
                                   .solver = integrator->solver,
@@ -64,23 +65,35 @@ polyflow_status polyflow_integrator_reserve(polyflow_integrator *integrator, uns
     return POLYFLOW_OK;
 }
 
+polyflow_status polyflow_integrator_reserve(polyflow_integrator *integrator, unsigned method) {
+    return reserve(integrator, method, integrator->prepared);
+}
+
+static void release_unfit(polyflow_integrator *integrator, size_t n) {
+    for (unsigned method = 0; method < METHOD_COUNT; method++) {
+        if (!fits(integrator, method, n)) {
+            release_workspace(integrator, method);
+        }
+    }
+}
+
 polyflow_status polyflow_integrator_prepare(polyflow_integrator *integrator, size_t n) {
     if (n != integrator->prepared) {
         TRY(polyflow_flow_prepare(integrator->flow, n));
         integrator->prepared = n;
-        for (unsigned other = 0; other < METHOD_COUNT; other++) {
-            if (!fits(integrator, other, n)) {
-                release_workspace(integrator, other);
-            }
-        }
+        release_unfit(integrator, n);
     }
     return POLYFLOW_OK;
 }
 
 polyflow_status polyflow_integrator_select(polyflow_integrator *integrator, unsigned method,
                                            size_t n) {
-    TRY(polyflow_integrator_prepare(integrator, n));
-    TRY(polyflow_integrator_reserve(integrator, method));
+    if (METHODS[method]->prepares_law) {
+        release_unfit(integrator, n);
+    } else {
+        TRY(polyflow_integrator_prepare(integrator, n));
+    }
+    TRY(reserve(integrator, method, n));
     if (method != integrator->method) {
         polyflow_integrator_forget(integrator);
         integrator->method = method;
@@ -99,7 +112,8 @@ polyflow_request polyflow_integrator_request(const polyflow_integrator *integrat
                               .time = time_of(integrator->clock) + elapsed,
                               .dt = dt,
                               .accuracy = NEWTON_ACCURACY * size_of(from),
-                              .omega = integrator->omega};
+                              .omega = integrator->omega,
+                              .threads = integrator->threads};
 }
 
 polyflow_status polyflow_integrator_step(polyflow_integrator *integrator, double dt) {

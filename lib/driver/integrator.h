@@ -10,13 +10,13 @@ enum {
     SCHEMES = POLYFLOW_SCHEME_AUTO + 1,
     METHOD_SMOOTH = POLYFLOW_SCHEME_AUTO,
     METHOD_NORMAL_FORM = SCHEMES,
+    METHOD_COUPLED, /* the normal form, by a flow's implicit law */
     METHOD_RAYS,
     METHOD_COUNT
 };
 
 static inline bool is_conservative(unsigned method) {
-    return method == POLYFLOW_SCHEME_CONSERVATIVE || method == METHOD_NORMAL_FORM ||
-           method == METHOD_SMOOTH || method == METHOD_RAYS;
+    return method == POLYFLOW_SCHEME_CONSERVATIVE || method >= METHOD_SMOOTH;
 }
 
 typedef struct {
@@ -26,6 +26,7 @@ typedef struct {
 
     /* The caller's options. */
     polyflow_solver solver;
+    int threads;
     double omega; /* negative for each scheme's own */
     polyflow_tableau tableau;
 

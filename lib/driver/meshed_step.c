@@ -8,11 +8,20 @@
 #include "driver/invariants.h"
 #include "schemes/conservative/normal/step.h"
 
+/* A law that was prepared for a fixed count keeps to what it has prepared. */
+static unsigned form_of(const polyflow_stepper *stepper, unsigned method) {
+    return method == METHOD_NORMAL_FORM && steps_in_one_solve(stepper->flow) &&
+                   (adapts(stepper) || stepper->flow->prepare_user == NULL)
+               ? METHOD_COUPLED
+               : method;
+}
+
 /* If `now` was `remeshed`, the state before comes back in its place, whatever happens. */
 static polyflow_status step_by(polyflow_stepper *stepper, unsigned method, bool remeshed,
                                double remaining, polyflow_attempt *attempt) {
     polyflow_shape *shape = &stepper->shape;
-    polyflow_status status = polyflow_integrator_select(&stepper->integrator, method, shape->now.n);
+    polyflow_status status =
+        polyflow_integrator_select(&stepper->integrator, form_of(stepper, method), shape->now.n);
     if (status == POLYFLOW_OK) {
         status = polyflow_search_step(&stepper->control, remaining, attempt);
     }

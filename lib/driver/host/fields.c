@@ -56,7 +56,7 @@ static polyflow_status carry_past_sliding(const polyflow_integrator *integrator,
 polyflow_status polyflow_carry_fields(const polyflow_integrator *integrator, double dt) {
     const polyflow_shape *shape = integrator->shape;
     const bool is_material =
-        integrator->method == METHOD_RAYS ||
+        integrator->method == METHOD_RAYS || integrator->method == METHOD_COUPLED ||
         (integrator->method == METHOD_NORMAL_FORM && !fixes_length(shape->flow));
     return shape->labels.count == 0 || is_material ? POLYFLOW_OK
                                                    : carry_past_sliding(integrator, dt);

@@ -131,6 +131,15 @@ polyflow_status polyflow_worker_move(polyflow_worker *worker, polyflow_pool *poo
     return status == POLYFLOW_STOP_STEP_LIMIT ? POLYFLOW_OK : status;
 }
 
+polyflow_status polyflow_worker_remesh(polyflow_worker *worker, polyflow_pool *pool,
+                                       polyflow_moving_ring *ring, bool *changed) {
+    polyflow_stepper *stepper = worker->stepper;
+    TRY(resume(worker, ring, worker->clear_until));
+    TRY(polyflow_subdivide(&stepper->adaptive, &stepper->shape, stepper->control.tolerance));
+    TRY(polyflow_adapt(&stepper->adaptive, &stepper->shape, stepper->control.tolerance, changed));
+    return suspend(stepper, pool, ring);
+}
+
 polyflow_status polyflow_worker_displace(polyflow_worker *worker, polyflow_pool *pool, double time,
                                          polyflow_moving_ring *ring) {
     const polyflow_displacement *by = worker->displacement;

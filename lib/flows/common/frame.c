@@ -8,7 +8,7 @@
 
 void polyflow_frame_layout(polyflow_frame *frame, const polyflow_flow *flow, size_t count,
                            bool on_edges, polyflow_arena *arena) {
-    *frame = (polyflow_frame){.flow = flow, .count = count, .on_edges = on_edges};
+    *frame = (polyflow_frame){.flow = flow, .count = count, .ring_count = 1, .on_edges = on_edges};
     polyflow_fields_layout(&frame->at, flow, count, arena);
     polyflow_fields_layout(&frame->change, flow, count, arena);
     if (flow->derivative == NULL || flow->has_user_derivative) {
@@ -28,7 +28,12 @@ void polyflow_frame_layout(polyflow_frame *frame, const polyflow_flow *flow, siz
     }
 }
 
-static polyflow_sites sites_of(const polyflow_frame *frame, const polyflow_fields *fields) {
+static const size_t *starts_of(polyflow_frame *frame) {
+    frame->ends[1] = frame->count;
+    return frame->ring_count > 1 ? frame->ring_start : frame->ends;
+}
+
+static polyflow_sites sites_of(polyflow_frame *frame, const polyflow_fields *fields) {
     return (polyflow_sites){.count = frame->count,
                             .time = frame->time,
                             .position = (const double *)fields->position,
@@ -43,12 +48,33 @@ static polyflow_sites sites_of(const polyflow_frame *frame, const polyflow_field
                             .origin = {frame->origin.x, frame->origin.y},
                             .on_edges = frame->on_edges,
                             .smooth = frame->smooth,
-                            .carried = frame->flow->carried};
+                            .carried = frame->flow->carried,
+                            .ring_count = frame->ring_count,
+                            .ring_start = starts_of(frame)};
+}
+
+polyflow_sites polyflow_frame_sites(polyflow_frame *frame) {
+    return sites_of(frame, &frame->at);
+}
+
+static void derive(polyflow_frame *frame, bool changes) {
+    const size_t *start = starts_of(frame);
+    for (size_t k = 0; k < frame->ring_count; k++) {
+        const polyflow_fields at = polyflow_fields_from(&frame->at, start[k]);
+        const size_t n = start[k + 1] - start[k];
+        if (changes) {
+            const polyflow_fields change = polyflow_fields_from(&frame->change, start[k]);
+            polyflow_fields_derive_change(&change, &at, n, frame->on_edges);
+        } else {
+            polyflow_fields_derive(&at, n, frame->on_edges, frame->origin);
+        }
+    }
 }
 
 static polyflow_status judge(polyflow_frame *frame, int outcome, const double *values,
                              const char *callback) {
     frame->wants_smaller_step = outcome > 0;
+    TRY_MEMORY(outcome != POLYFLOW_ERROR_MEMORY || frame->flow->implicit == NULL);
     REQUIRE(outcome >= 0, POLYFLOW_ERROR_CALLBACK, "the %s callback returned %d at time %g",
             callback, outcome, frame->time);
     REQUIRE(outcome == 0, POLYFLOW_ERROR_CONVERGENCE,
@@ -127,8 +153,12 @@ static double stream_across(const polyflow_frame *frame, size_t i) {
 }
 
 static polyflow_status add_transport(polyflow_frame *frame) {
-    const polyflow_status status = polyflow_call_transport(
-        frame->flow, frame->time, frame->at.position, frame->count, frame->stream);
+    const size_t *start = starts_of(frame);
+    polyflow_status status = POLYFLOW_OK;
+    for (size_t k = 0; status == POLYFLOW_OK && k < frame->ring_count; k++) {
+        status = polyflow_call_transport(frame->flow, frame->time, frame->at.position + start[k],
+                                         start[k + 1] - start[k], frame->stream + start[k]);
+    }
     frame->wants_smaller_step = status == POLYFLOW_ERROR_CONVERGENCE;
     for (size_t i = 0; status == POLYFLOW_OK && i < frame->count; i++) {
         frame->velocity[i] += stream_across(frame, i);
@@ -141,8 +171,8 @@ polyflow_status polyflow_frame_velocity(polyflow_frame *frame, double area_multi
     frame->wants_smaller_step = false;
     REQUIRE(sites_are_finite(frame), POLYFLOW_ERROR_CONVERGENCE,
             "a trial curve at time %g is degenerate; take a smaller step", frame->time);
-    polyflow_fields_derive(&frame->at, n, frame->on_edges, frame->origin);
-    TRY(call_law(frame, &frame->at, frame->values));
+    derive(frame, false);
+    TRY(frame->skips_law ? POLYFLOW_OK : call_law(frame, &frame->at, frame->values));
 
     const double mu = fixes_area(frame->flow) ? area_multiplier : frame->flow->pressure;
     frame->area_multiplier = mu;
@@ -179,7 +209,7 @@ static polyflow_status difference_law(polyflow_frame *frame, double *value_chang
 
 static polyflow_status differentiate_law(polyflow_frame *frame, double *value_change) {
     const polyflow_flow *flow = frame->flow;
-    polyflow_fields_derive_change(&frame->change, &frame->at, frame->count, frame->on_edges);
+    derive(frame, true);
     if (flow->derivative == NULL || frame->differences) {
         return difference_law(frame, value_change);
     }

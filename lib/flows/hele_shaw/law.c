@@ -40,19 +40,6 @@ static int velocity(const polyflow_sites *sites, double *v, void *user) {
     return 0;
 }
 
-/* The mean over the site's part of the curve, which stays bounded at a corner. */
-static vec2 pressure_gradient(const polyflow_sites *sites, double sigma, const double *v,
-                              size_t i) {
-    const size_t last = before(i, sites->count);
-    const size_t next = after(i, sites->count);
-    const vec2 here = site_point(sites, i);
-    const double span =
-        norm(sub(here, site_point(sites, last))) + norm(sub(here, site_point(sites, next)));
-    const double rise = sigma * (sites->potential[next] - sites->potential[last]);
-    const vec2 normal = ((const vec2 *)sites->normal)[i];
-    return combine(-2 * v[i] * sites->weight[i] / span, normal, rise / span, turn_left(normal));
-}
-
 /* Hadamard's formula. When a site moves by dx, the pressure at a fixed point changes by the site's
  * own change less dx . grad p. That change is harmonic, and gives one part of the new flux. The
  * rest comes from moving through the old stream function, whose gradient is J grad p. */
@@ -62,7 +49,7 @@ static int derivative(const polyflow_sites *sites, const double *v, const polyfl
     const polyflow_hele_shaw_workspace *work = cell->work;
     const size_t n = sites->count;
     for (size_t i = 0; i < n; i++) {
-        const vec2 gradient = pressure_gradient(sites, cell->sigma, v, i);
+        const vec2 gradient = polyflow_harmonic_gradient(sites, cell->sigma, -v[i], i);
         const vec2 dx = site_point(change, i);
         work->pressure[i] = cell->sigma * change->potential[i] - dot(dx, gradient);
         work->stream[i] = dot(dx, turn_left(gradient));
@@ -86,6 +73,18 @@ static polyflow_status domain(const double *polygon, size_t count, const double 
     return polyflow_sources_reached(cell->sources, x, count, origin) ? POLYFLOW_STOP_CONTACT
                                                                      : POLYFLOW_OK;
 }
+
+static polyflow_status solve(const polyflow_sites *sites, const polyflow_implicit_problem *problem,
+                             double *flux, void *user) {
+    polyflow_hele_shaw *cell = user;
+    return polyflow_drops_solve(&cell->pressure, cell->sources, sites, problem, flux);
+}
+
+static polyflow_status admits(const polyflow_sites *sites, void *user) {
+    return polyflow_drops_admit(((const polyflow_hele_shaw *)user)->sources, sites);
+}
+
+static const polyflow_implicit_law IMPLICIT = {.solve = solve, .admits = admits, .domain = domain};
 
 static void lay_out(void *owner, polyflow_arena *arena) {
     polyflow_hele_shaw_workspace *work = owner;
@@ -121,6 +120,7 @@ static polyflow_status prepare(size_t count, void *user) {
 static void release(void *user) {
     polyflow_hele_shaw *cell = user;
     release_workspace(cell->work);
+    polyflow_harmonic_release(&cell->pressure);
     free(cell->sources.each);
     free(cell);
 }
@@ -141,6 +141,7 @@ static polyflow_status copy(const void *user, void **out) {
     *cell = *original;
     cell->sources.each = each;
     cell->work = NULL;
+    cell->pressure = (polyflow_harmonic){.side = SIDE_INSIDE, .sigma = cell->sigma};
     *out = cell;
     return POLYFLOW_OK;
 }
@@ -162,6 +163,7 @@ static polyflow_status declare(polyflow_flow *flow, const polyflow_hele_shaw *ce
     TRY(polyflow_flow_set_inputs(flow, POLYFLOW_READS_POSITION | POLYFLOW_READS_NORMAL |
                                            POLYFLOW_READS_WEIGHT | POLYFLOW_READS_POTENTIAL));
     flow->derivative = derivative;
+    flow->implicit = &IMPLICIT;
     TRY(polyflow_flow_set_stiffness(flow, 3, cell->sigma));
     TRY(polyflow_flow_set_domain(flow, domain, NULL));
     return declare_properties(flow, cell->sources);
@@ -169,10 +171,7 @@ static polyflow_status declare(polyflow_flow *flow, const polyflow_hele_shaw *ce
 
 polyflow_status polyflow_flow_create_hele_shaw(double sigma, polyflow_flow **out) {
     REQUIRE_POINTER(out);
-    REQUIRE_FINITE(sigma);
-    REQUIRE(sigma > 0, sigma < 0 ? POLYFLOW_ERROR_ILL_POSED : POLYFLOW_ERROR_RANGE,
-            "the surface tension sigma is %g; it must be positive, or nothing damps short ripples",
-            sigma);
+    TRY(polyflow_require_tension(sigma));
     polyflow_hele_shaw *cell = polyflow_allocate(1, sizeof *cell);
     if (cell == NULL) {
         return POLYFLOW_ERROR_MEMORY;

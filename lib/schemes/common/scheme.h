@@ -46,6 +46,7 @@ typedef struct {
     bool may_shrink; /* the driver can try a smaller step, so a hard one is not worth a search */
     bool advective;  /* the law moves the curve faster than it smooths an edge */
     bool convex;     /* as in flows/common/survey.h */
+    int threads;
 } polyflow_request;
 
 typedef struct {
@@ -67,6 +68,7 @@ typedef struct { /* The workspace holds all that `step` needs, so that a step al
                                       polyflow_estimate *estimate);
 
     bool takes_any_count; /* up to the setup's */
+    bool prepares_law;    /* so the law needs no polyflow_flow_prepare() */
     bool moves_nodes;     /* of a smooth curve, to which the laws of a polygon do not apply */
 
     /* The order in time, for a scheme whose error is found by halving its steps. */
