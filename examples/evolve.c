@@ -35,6 +35,10 @@ static polyflow_status create_flow(options *o, polyflow_flow **flow) {
         return polyflow_flow_create_helfrich(0, flow);
     case FLOW_FORCED:
         return polyflow_flow_create_forced(1, constant_force, &o->force, flow);
+    case FLOW_BUBBLE:
+        return polyflow_flow_create_hele_shaw_bubble(o->sigma, o->rate, flow);
+    case FLOW_MULLINS_SEKERKA:
+        return polyflow_flow_create_mullins_sekerka(o->sigma, flow);
     case FLOW_HELE_SHAW:
         break;
     }
@@ -54,6 +58,7 @@ static polyflow_stepper *make_stepper(const options *o, const polyflow_flow *flo
     check(polyflow_stepper_set_next_step(stepper, o->first_step));
     check(polyflow_stepper_set_max_step(stepper, o->max_step));
     check(polyflow_stepper_set_max_edge(stepper, o->max_edge));
+    check(polyflow_stepper_set_threads(stepper, o->threads > 0 ? o->threads : 1));
     if (o->max_vertices > 0) {
         check(polyflow_stepper_set_vertex_limit(stepper, (size_t)o->max_vertices));
     }
@@ -72,7 +77,7 @@ static double time_to_relax(const options *o, body_view b) {
     const double pi = acos(-1);
     const double radius =
         bends(o) || o->allow_crossing ? body_length(b) / (2 * pi) : sqrt(body_area(b) / pi);
-    if (o->flow == FLOW_HELE_SHAW) {
+    if (is_harmonic(o)) {
         return 2 * pow(radius, 3) / o->sigma;
     }
     return bends(o) || o->flow == FLOW_SURFACE_DIFFUSION ? pow(radius, 4) : 3 * radius * radius;

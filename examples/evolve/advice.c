@@ -6,8 +6,8 @@
 #include <stdio.h>
 
 static const double DEFAULT_TOLERANCE = 1e-5;
-static const double DENSE_TOLERANCE = 1e-3; /* that Hele-Shaw flow can afford on a rough outline */
-static const double WRONG = 30;             /* tolerances */
+static const double DEAR_TOLERANCE = 1e-3; /* that a harmonic flow can afford on a rough outline */
+static const double WRONG = 30;            /* tolerances */
 
 void choose_mesh(options *o, const polyflow_curve *curve) {
     double error = 0;
@@ -16,9 +16,9 @@ void choose_mesh(options *o, const polyflow_curve *curve) {
         error <= WRONG * (isnan(o->tolerance) ? DEFAULT_TOLERANCE : o->tolerance)) {
         return;
     }
-    const bool dense = o->flow == FLOW_HELE_SHAW;
+    const bool dear = is_harmonic(o);
     const bool affordable =
-        !dense || (!(o->tolerance < DENSE_TOLERANCE / 10) && error > 3 * DENSE_TOLERANCE);
+        !dear || (!(o->tolerance < DEAR_TOLERANCE / 10) && error > 3 * DEAR_TOLERANCE);
     const bool open =
         o->file != NULL && !o->restarts && !o->mesh_given && o->vertices == 0 && has_mesh(o);
     fprintf(stderr, "%s: these %zu vertices would put the result off by roughly %.1g of its size; ",
@@ -29,8 +29,8 @@ void choose_mesh(options *o, const polyflow_curve *curve) {
     }
     o->mesh = POLYFLOW_MESH_ADAPTIVE;
     fputs("using --mesh adaptive", stderr);
-    if (dense && isnan(o->tolerance)) {
-        o->tolerance = DENSE_TOLERANCE;
+    if (dear && isnan(o->tolerance)) {
+        o->tolerance = DEAR_TOLERANCE;
         fprintf(stderr, " --tolerance %g", o->tolerance);
     }
     fputs(" (--mesh uniform keeps their number)\n", stderr);
@@ -62,7 +62,7 @@ void advise_on_stop(const options *o, body_view initial, polyflow_status status,
                     "--vertices N opens the places where it touches itself\n",
               stderr);
     } else if (status == POLYFLOW_STOP_CONTACT && !o->stop_at_contact && initial.curve != NULL &&
-               o->flow != FLOW_HELE_SHAW) {
+               o->sources.count == 0) {
         fputs("note: with --region the curve splits there, and the run goes on\n", stderr);
     }
 }

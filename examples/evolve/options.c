@@ -13,8 +13,9 @@
 /* Each in the order of its enum, which starts with the default. */
 static const char *const shapes[] = {"ellipse",  "circle", "flower", "spiral",
                                      "dumbbell", "paper",  NULL};
-static const char *const flows[] = {"apmcf",    "mcf",    "surface-diffusion", "willmore",
-                                    "helfrich", "forced", "hele-shaw",         NULL};
+static const char *const flows[] = {"apmcf",           "mcf",    "surface-diffusion", "willmore",
+                                    "helfrich",        "forced", "hele-shaw",         "bubble",
+                                    "mullins-sekerka", NULL};
 static const char *const schemes[] = {"conservative", "implicit", "bisector", "midpoint",
                                       "gauss",        "rk4",      "auto",     NULL};
 static const char *const meshes[] = {"uniform", "curvature", "keep", "adaptive", NULL};
@@ -96,7 +97,8 @@ static void check_flags_fit(const flag *table, const options *o, const char *fil
         {"--level", o->reads_image, "needs a PGM image"},
         {"--dark", o->reads_image, "needs a PGM image"},
         {"--force", o->flow == FLOW_FORCED, "needs --flow forced"},
-        {"--sigma", o->flow == FLOW_HELE_SHAW, "needs --flow hele-shaw"},
+        {"--sigma", is_harmonic(o), "needs --flow hele-shaw, bubble or mullins-sekerka"},
+        {"--rate", o->flow == FLOW_BUBBLE, "needs --flow bubble"},
         {"--source", o->flow == FLOW_HELE_SHAW, "needs --flow hele-shaw"},
         {"--anisotropy", o->flow != FLOW_WILLMORE && o->flow != FLOW_HELFRICH,
          "needs a flow with surface tension, which willmore and helfrich lack"},
@@ -205,7 +207,9 @@ static flag flags[] = {
     CHOICE("--flow", flows, &parsed.flow, "the velocity law:"),
     FLAG("--force", "F", read_number, &parsed.force, "forced: v = F - curvature (default: 0)"),
     FLAG("--sigma", "S", read_positive, &parsed.sigma,
-         "hele-shaw: the surface tension (default: 1)"),
+         "the last three flows: the surface tension (default: 1)"),
+    FLAG("--rate", "Q", read_number, &parsed.rate,
+         "bubble: the area that it gains per time (default: 0)"),
     FLAG("--source", "X,Y,RATE", read_source, &parsed.sources,
          "hele-shaw: adds RATE of area per time; may be repeated"),
     FLAG("--anisotropy", "E", read_number, &parsed.anisotropy,
@@ -231,6 +235,7 @@ static flag flags[] = {
     FLAG("--max-vertices", "N", read_count, &parsed.max_vertices,
          "adaptive: stop where more are needed (default: a million)"),
     CHOICE("--solver", solvers, &parsed.solver, "the linear solver:"),
+    FLAG("--threads", "N", read_count, &parsed.threads, "for the rings of a region (default: 1)"),
     FLAG("--stop-at-contact", NULL, read_switch, &parsed.stop_at_contact,
          "stop just before the curve touches itself"),
     HEADING("The output"),

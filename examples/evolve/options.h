@@ -21,7 +21,9 @@ typedef enum {
     FLOW_WILLMORE,
     FLOW_HELFRICH,
     FLOW_FORCED,
-    FLOW_HELE_SHAW
+    FLOW_HELE_SHAW,
+    FLOW_BUBBLE,
+    FLOW_MULLINS_SEKERKA
 } flow_name;
 
 enum {
@@ -56,7 +58,8 @@ typedef struct {
     int scheme, mesh, solver;
     bool scheme_given, mesh_given, stop_at_contact;
     double max_edge;
-    int max_vertices; /* 0 unless given */
+    int max_vertices, threads; /* 0 unless given */
+    double rate;
 
     const char *output;
     bool vtk;
@@ -73,6 +76,10 @@ static inline bool has_mesh(const options *o) {
 }
 
 const char *flow_title(const options *o);
+
+static inline bool is_harmonic(const options *o) {
+    return o->flow >= FLOW_HELE_SHAW;
+}
 
 /* The title of a final curve, from which --restart takes the clock. */
 #define RESTART_TIME "time "

@@ -48,6 +48,10 @@ for case in mcf:8.0939 apmcf:9.2741 hele-shaw:9.2139 surface-diffusion:9.1018 wi
     expect 0 "reached the end at t = 0.25" --flow "${case%:*}" --vertices 96 --end-time 0.25
     ends_near evolve_history.csv 4 "${case#*:}" 0.01
 done
+expect 0 "reached" --shape circle --vertices 64 --flow bubble --rate 2 --end-time 0.5
+ends_near evolve_history.csv 5 4.1365 0.002
+expect 0 "reached" --vertices 96 --flow mullins-sekerka --threads 2
+ends_near evolve_history.csv 4 8.8858 0.01
 for scheme in implicit bisector midpoint gauss auto rk4; do
     expect 0 "on 48 vertices" --scheme "$scheme" --vertices 48 --end-time 0.25
     ends_near evolve_history.csv 4 9.2741 0.03

@@ -2,9 +2,7 @@
 
 #include "core/error.h"
 #include "driver/coupled/contacts.h"
-
-/* In errors allowed: an edge that no sound change could collapse, and that a new start drops. */
-static const double NO_LENGTH = 1e-3;
+#include "mesh/adaptive/zero_width.h"
 
 polyflow_status polyflow_meshes_begin(polyflow_meshes *meshes, polyflow_moving_rings rings,
                                       polyflow_pool *pool) {
@@ -35,6 +33,7 @@ bool polyflow_restrain_meshes(const polyflow_meshes *meshes) {
 
 static polyflow_status change_ring(polyflow_worker *worker, polyflow_pool *pool,
                                    polyflow_moving_ring *ring, bool *changed) {
+    /* No sound change could collapse such an edge, but a new start drops it. */
     if (ring->own.shortest < NO_LENGTH * allowed_for(worker, ring)) {
         polyflow_adaptive_mesh_restart(&ring->history.mesh);
     }

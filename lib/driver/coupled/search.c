@@ -121,15 +121,6 @@ static polyflow_status attempt_step(search *state, polyflow_attempt *attempt, do
                                                                       : POLYFLOW_OK;
 }
 
-/* A cut leaves corners, which a bending energy must pay for. */
-static bool descends(const polyflow_flow *flow, polyflow_moving_rings rings,
-                     const polyflow_outcome *outcome) {
-    const polyflow_state from = polyflow_total_of(rings);
-    const polyflow_state to = polyflow_total_of(outcome->rings);
-    return polyflow_descends(flow, &from, &to) ||
-           (flow->energy.rigidity > 0 && outcome->event_count > 0);
-}
-
 static polyflow_status try_step(search *state, polyflow_attempt *attempt,
                                 polyflow_region_step *step, bool *rises) {
     const polyflow_path *path = &state->path;
@@ -141,7 +132,7 @@ static polyflow_status try_step(search *state, polyflow_attempt *attempt,
         const double dt = share * attempt->dt;
         step->t1 = dt < state->t_end - state->t0 ? state->t0 + dt : state->t_end;
         TRY(polyflow_settle_rings(path, &state->point, step->t1, &step->outcome));
-        *rises = !descends(path->flow, path->from, &step->outcome);
+        *rises = !polyflow_outcome_descends(path->flow, path->from, &step->outcome);
     }
     return POLYFLOW_OK;
 }
@@ -217,7 +208,7 @@ static polyflow_status find_step(search *state, polyflow_region_step *step) {
     do {
         TRY(begin_path(state));
         TRY(search_from(state, wanted > 0 ? wanted : first_step(state), step));
-    } while (!descends(state->path.flow, rings, &step->outcome) &&
+    } while (!polyflow_outcome_descends(state->path.flow, rings, &step->outcome) &&
              polyflow_restrain_meshes(&state->meshes));
     return polyflow_move_outcome(&step->pool, &step->outcome);
 }

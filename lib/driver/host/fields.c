@@ -2,7 +2,7 @@
 
 #include "core/error.h"
 #include "core/pool.h"
-#include "flows/common/frame.h"
+#include "flows/common/stream.h"
 #include "geometry/fields/attached.h"
 #include "geometry/fields/remap.h"
 

@@ -1,48 +1,12 @@
-/* Runs of a region: taking steps until the end time, and telling the caller of them. */
+/* Runs of a region: taking steps until the end time. */
 #include "driver/advance.h"
 
 #include "core/error.h"
-#include "core/memory.h"
 #include "driver/coupled/search.h"
-#include "driver/host/displace.h"
 #include "driver/region/crew.h"
-#include "driver/region/evolve.h"
+#include "driver/region/report.h"
 
 #include <string.h>
-
-/* By insertion, which keeps a parent's events before its child's at the same time. */
-static void sort_events(polyflow_event *events, size_t count) {
-    for (size_t k = 1; k < count; k++) {
-        const polyflow_event event = events[k];
-        size_t place = k;
-        for (; place > 0 && events[place - 1].time > event.time; place--) {
-            events[place] = events[place - 1];
-        }
-        events[place] = event;
-    }
-}
-
-static bool report_events(const polyflow_region_parts *parts, const polyflow_region *region,
-                          const polyflow_outcome *outcome) {
-    bool stopped = false;
-    if (parts->on_event != NULL) {
-        sort_events(outcome->events, outcome->event_count);
-        for (size_t k = 0; k < outcome->event_count; k++) {
-            stopped =
-                parts->on_event(&outcome->events[k], region, parts->event_user) != 0 || stopped;
-        }
-    }
-    return stopped;
-}
-
-static bool report(const polyflow_stepper *stepper, const polyflow_region *region,
-                   const polyflow_outcome *outcome) {
-    const polyflow_region_parts *parts = &stepper->region;
-    const bool stopped = report_events(parts, region, outcome);
-    return (parts->observer != NULL &&
-            parts->observer(stepper, region, parts->observer_user) != 0) ||
-           stopped;
-}
 
 /* A region that is gone stops the clock when its last ring did. */
 static double end_of(const polyflow_region_step *step) {
@@ -83,10 +47,7 @@ static polyflow_status take_step(polyflow_stepper *stepper, polyflow_worker *wor
     TRY(status);
     stepper->region.roster->shared = step.shared;
     count_work(stepper, &step);
-    const bool stopped = report(stepper, region, &step.outcome);
-    return region->count == 0 ? POLYFLOW_STOP_VANISHED
-           : stopped          ? POLYFLOW_STOP_OBSERVER
-                              : POLYFLOW_OK;
+    return polyflow_report_outcome(stepper, region, &step.outcome, true);
 }
 
 static polyflow_status take_steps(polyflow_stepper *stepper, polyflow_worker *worker,
@@ -139,53 +100,4 @@ polyflow_status polyflow_region_advance(polyflow_stepper *stepper, polyflow_regi
 polyflow_status polyflow_region_advance_once(polyflow_stepper *stepper, polyflow_region *region,
                                              double t_end) {
     return run(stepper, region, t_end, true);
-}
-
-/* The span is the shortest that there is, so rings that meet are reconnected at once. */
-static polyflow_status displace_rings(polyflow_stepper *stepper, polyflow_worker *worker,
-                                      polyflow_pool *pool, polyflow_region *region) {
-    const double time = time_of(&stepper->clock);
-    polyflow_outcome outcome;
-    worker->last_id = region->last_id;
-    if (fixes_area(stepper->flow)) {
-        polyflow_worker_share_area(worker, false, 0);
-    }
-    TRY(polyflow_roster_load(&stepper->region, worker, region));
-    TRY(polyflow_evolve(worker, pool, stepper->region.roster->rings, nextafter(time, -INFINITY),
-                        time, &outcome));
-    TRY(polyflow_roster_commit(&stepper->region, worker, pool, &outcome, region));
-    stepper->region.roster->shared.area = polyflow_total_of(outcome.rings).area;
-    const bool stopped = report_events(&stepper->region, region, &outcome);
-    return region->count == 0 ? POLYFLOW_STOP_VANISHED
-           : stopped          ? POLYFLOW_STOP_OBSERVER
-                              : POLYFLOW_OK;
-}
-
-polyflow_status polyflow_region_displace(polyflow_stepper *stepper, polyflow_region *region,
-                                         const double *uv, size_t count, double dt) {
-    REQUIRE_POINTER(stepper);
-    REQUIRE_POINTER(region);
-    if (region->count == 0) {
-        return POLYFLOW_STOP_VANISHED;
-    }
-    size_t *first = polyflow_allocate(region->count + 1, sizeof *first);
-    TRY_MEMORY(first != NULL);
-    for (size_t k = 0; k < region->count; k++) {
-        first[k + 1] = first[k] + region->rings[k].curve->size;
-    }
-    polyflow_worker worker = {0};
-    polyflow_pool pool = {0};
-    const polyflow_displacement displacement = {(const vec2 *)uv, first, dt};
-    polyflow_status status = polyflow_check_displacement(uv, count, first[region->count], dt);
-    if (status == POLYFLOW_OK) {
-        status = polyflow_worker_begin(stepper, &stepper->region.worker, region, &worker);
-    }
-    if (status == POLYFLOW_OK) {
-        worker.displacement = &displacement;
-        status = displace_rings(stepper, &worker, &pool, region);
-    }
-    polyflow_pool_drain(&pool);
-    polyflow_curve_destroy(worker.curve);
-    free(first);
-    return status;
 }

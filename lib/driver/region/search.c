@@ -93,9 +93,9 @@ static polyflow_status begin(search *state) {
 }
 
 /* A cut leaves corners, which a bending energy must pay for. */
-static bool descends(const search *state, const polyflow_outcome *outcome) {
-    const polyflow_flow *flow = state->stepper->flow;
-    const polyflow_state from = polyflow_total_of(state->rings);
+bool polyflow_outcome_descends(const polyflow_flow *flow, polyflow_moving_rings rings,
+                               const polyflow_outcome *outcome) {
+    const polyflow_state from = polyflow_total_of(rings);
     const polyflow_state to = polyflow_total_of(outcome->rings);
     return polyflow_descends(flow, &from, &to) ||
            (flow->energy.rigidity > 0 && outcome->event_count > 0);
@@ -118,7 +118,8 @@ static polyflow_status judge_pressure(search *state, polyflow_region_step *step,
         const polyflow_status status =
             polyflow_offset_to_area(state->worker, &step->pool, rings, step->shared.area);
         TRY(status == POLYFLOW_ERROR_CONVERGENCE ? POLYFLOW_OK : status);
-        *accepted = status == POLYFLOW_OK && descends(state, &step->outcome);
+        *accepted = status == POLYFLOW_OK &&
+                    polyflow_outcome_descends(state->stepper->flow, state->rings, &step->outcome);
     }
     if (*accepted) {
         polyflow_accept_pressure(&step->shared, finding, state->dt);

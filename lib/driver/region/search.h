@@ -17,6 +17,10 @@ polyflow_status polyflow_search_region_step(const polyflow_stepper *stepper,
                                             polyflow_worker *worker, double t_end,
                                             polyflow_region_step *step);
 
+/* Whether the flow's law for the energy lets the rings come to this outcome. */
+bool polyflow_outcome_descends(const polyflow_flow *flow, polyflow_moving_rings rings,
+                               const polyflow_outcome *outcome);
+
 /* The step that suits most of the boundary; 0 if no ring has chosen one, infinite if all rest. */
 double polyflow_usual_step(polyflow_moving_rings rings);
 

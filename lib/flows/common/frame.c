@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/ring.h"
 #include "core/scalar.h"
+#include "flows/common/stream.h"
 
 #include <string.h>
 
@@ -23,8 +24,7 @@ void polyflow_frame_layout(polyflow_frame *frame, const polyflow_flow *flow, siz
     }
     if (flow->transport != NULL) {
         frame->stream = TAKE(arena, count, vec2);
-        frame->nudged_place = TAKE(arena, count, vec2);
-        frame->nudged_stream = TAKE(arena, count, vec2);
+        frame->nudged_stream = TAKE(arena, 2 * count, vec2);
     }
 }
 
@@ -133,21 +133,6 @@ static bool sites_are_finite(const polyflow_frame *frame) {
             first_not_finite(&frame->at.normal->x, 2 * n) == 2 * n);
 }
 
-polyflow_status polyflow_call_transport(const polyflow_flow *flow, double time, const vec2 *points,
-                                        size_t count, vec2 *u) {
-    const int outcome = flow->transport(time, &points->x, count, &u->x, flow->transport_user);
-    REQUIRE(outcome >= 0, POLYFLOW_ERROR_CALLBACK, "the field callback returned %d at time %g",
-            outcome, time);
-    REQUIRE(outcome == 0, POLYFLOW_ERROR_CONVERGENCE,
-            "the field callback asked for a smaller step at time %g", time);
-    const size_t i = first_not_finite(&u->x, 2 * count) / 2;
-    REQUIRE(i == count, POLYFLOW_ERROR_VELOCITY,
-            "the field callback gave (%g, %g) at the point (%g, %g) at time %g; return a positive "
-            "value where the field is undefined",
-            u[i].x, u[i].y, points[i].x, points[i].y, time);
-    return POLYFLOW_OK;
-}
-
 static double stream_across(const polyflow_frame *frame, size_t i) {
     return frame->stream != NULL ? dot(frame->stream[i], frame->at.normal[i]) : 0;
 }
@@ -238,32 +223,6 @@ static void spread_flux_change(const polyflow_frame *frame, double *change, doub
     }
 }
 
-static polyflow_status add_transport_change(polyflow_frame *frame) {
-    const size_t n = frame->count;
-    const vec2 *move = frame->change.position;
-    double length = 0;
-    double farthest = 0;
-    for (size_t i = 0; i < n; i++) {
-        frame->velocity_change[i] += dot(frame->stream[i], frame->change.normal[i]);
-        length += frame->at.weight[i];
-        farthest = larger(norm(move[i]), farthest);
-    }
-    if (farthest == 0) {
-        return POLYFLOW_OK;
-    }
-    const double step = difference_distance(length / (2 * PI), frame->at.position[0]) / farthest;
-    for (size_t i = 0; i < n; i++) {
-        frame->nudged_place[i] = combine(1, frame->at.position[i], step, move[i]);
-    }
-    TRY(polyflow_call_transport(frame->flow, frame->time, frame->nudged_place, n,
-                                frame->nudged_stream));
-    for (size_t i = 0; i < n; i++) {
-        frame->velocity_change[i] +=
-            dot(sub(frame->nudged_stream[i], frame->stream[i]), frame->at.normal[i]) / step;
-    }
-    return POLYFLOW_OK;
-}
-
 polyflow_status polyflow_frame_derivative(polyflow_frame *frame, double area_multiplier_change) {
     const size_t n = frame->count;
     const double dmu = fixes_area(frame->flow) ? area_multiplier_change : 0;
@@ -283,7 +242,10 @@ polyflow_status polyflow_frame_derivative(polyflow_frame *frame, double area_mul
         change[i] = mobility_at(frame, i) * (change[i] + dmu) +
                     mobility_change_at(frame, i) * (frame->values[i] + frame->area_multiplier);
     }
-    return frame->stream != NULL ? add_transport_change(frame) : POLYFLOW_OK;
+    return frame->stream != NULL
+               ? polyflow_add_stream_change(frame->flow, frame->time, &frame->at, &frame->change, n,
+                                            frame->stream, frame->nudged_stream, change)
+               : POLYFLOW_OK;
 }
 
 double polyflow_frame_balance(polyflow_frame *frame) {

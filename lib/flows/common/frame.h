@@ -33,7 +33,7 @@ typedef struct {
     /* Private. */
     polyflow_fields nudged;
     double *values, *mobility, *mobility_slope;
-    vec2 *nudged_place, *nudged_stream;
+    vec2 *nudged_stream;
     double area_multiplier;
     size_t ends[2];
 } polyflow_frame;
@@ -49,10 +49,6 @@ polyflow_sites polyflow_frame_sites(polyflow_frame *frame);
  * carries it as an unknown. A callback's request for a smaller step comes back as
  * POLYFLOW_ERROR_CONVERGENCE, as does geometry that is not finite. */
 polyflow_status polyflow_frame_velocity(polyflow_frame *frame, double area_multiplier);
-
-/* Calls the flow's transport, at points in the caller's coordinates. It fails as a law does. */
-polyflow_status polyflow_call_transport(const polyflow_flow *flow, double time, const vec2 *points,
-                                        size_t count, vec2 *u);
 
 /* Writes `velocity_change` from `change`, about the last polyflow_frame_velocity. */
 polyflow_status polyflow_frame_derivative(polyflow_frame *frame, double area_multiplier_change);

@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/scalar.h"
 #include "flows/common/carried.h"
+#include "flows/common/stream.h"
 #include "flows/common/survey.h"
 
 enum {
