@@ -6,6 +6,7 @@
 #include "driver/host/fields.h"
 #include "driver/host/regime.h"
 #include "driver/invariants.h"
+#include "schemes/common/stiffness.h"
 #include "schemes/conservative/normal/step.h"
 
 /* A law that was prepared for a fixed count keeps to what it has prepared. */
@@ -73,10 +74,14 @@ static polyflow_status step_with_fixed_count(polyflow_stepper *stepper, double r
     return step_by(stepper, polygon_scheme(stepper), false, remaining, attempt);
 }
 
+/* A polygon of very few vertices flattens in it, unless the law hardly smooths. */
 static bool may_take_normal_form(const polyflow_stepper *stepper) {
     const polyflow_flow *flow = stepper->flow;
+    const size_t fewest = stepper->control.progress.regime != REGIME_DIFFUSIVE
+                              ? 2 * polyflow_stiffness_reach(flow) + 1
+                              : polyflow_normal_fewest_vertices(flow);
     return remeshes(stepper) && !fixes_length(flow) && flow->energy.rigidity == 0 &&
-           stepper->shape.now.n >= polyflow_normal_fewest_vertices(flow);
+           stepper->shape.now.n >= fewest;
 }
 
 /* Whether a fixed count must move as material points do, and not slide. */

@@ -78,12 +78,26 @@ TEST(displaced_discs_merge_and_a_hole_closes) {
     const disc discs[] = {{0, 0, 1}, {2.2, 0, 1}, {0, 0, 0.155}};
     region_run *run =
         start_region_run(make_flow(polyflow_flow_create_mcf), make_discs(discs, 3), 1e-5);
+    static double soap[3 * 1024];
+    for (size_t i = 0; i < COUNT_OF(soap); i++) {
+        soap[i] = 1;
+    }
+    assert_ok(polyflow_region_set_field(run->region, "soap", POLYFLOW_FIELD_AMOUNT, soap,
+                                        COUNT_OF(soap)));
+    double total = polyflow_region_length(run->region);
+    for (size_t k = 0; k < 3; k++) {
+        const polyflow_curve *ring = polyflow_region_ring(run->region, k);
+        total -= polyflow_curve_is_clockwise(ring) ? polyflow_curve_length(ring) : 0;
+    }
     for (int step = 0; step < 30; step++) {
         assert_ok(move_along_normals(run, 0.01));
         assert_valid_in_geos(run->region);
     }
     const double lens = 2 * square(1.3) * acos(1.1 / 1.3) - 2.2 * sqrt(square(1.3) - square(1.1));
     assert_near(polyflow_region_area(run->region), 2 * PI * square(1.3) - lens, 1e-3);
+    double left = 0;
+    assert_ok(polyflow_curve_field_total(polyflow_region_ring(run->region, 0), "soap", &left));
+    assert_near(left, total, 1e-12 * total);
     assert_int_equal(run->event_count, 2);
     assert_int_equal(run->events[0].kind, POLYFLOW_EVENT_MERGE);
     assert_int_equal(run->events[1].kind, POLYFLOW_EVENT_VANISH);

@@ -46,6 +46,19 @@ TEST(rotation_keeps_any_polygon) {
     assert_rigid_motion(rotating, 3);
 }
 
+TEST(a_law_of_ones_own_carries_a_polygon_of_few_vertices) {
+    velocity_at u = rotating;
+    for (size_t n = 3; n < 12; n++) {
+        polyflow_curve *exact = by_markers(make_random_polygon(n, n), rotating, 1, 100);
+        test_run *run = start_run(make_way(n < 7 ? BY_POINTWISE_LAW : BY_UNDECLARED_LAW, &u),
+                                  make_random_polygon(n, n));
+        advance_to(run, 1);
+        assert_at_most(shape_error(run->curve, exact), 1e-4);
+        polyflow_curve_destroy(exact);
+        end_run(run);
+    }
+}
+
 static polyflow_curve *make_drop(size_t n) {
     return make_star((vec2){0.5, 0.75}, 0.15, 0, n);
 }
@@ -134,13 +147,26 @@ static double tilt_of(const polyflow_curve *curve) {
     return atan2(moment.y, moment.x) / 2;
 }
 
+static int vortex_patch_across(const polyflow_sites *sites, double *v, void *user) {
+    vec2 u[128];
+    vortex_patch(sites->time, sites->position, COUNT_OF(u), &u->x, user);
+    for (size_t i = 0; i < COUNT_OF(u); i++) {
+        v[i] = dot(u[i], ((const vec2 *)sites->normal)[i]);
+    }
+    return sites->count == COUNT_OF(u) ? 0 : -1;
+}
+
 TEST(a_kirchhoff_ellipse_turns_at_its_exact_rate) {
-    polyflow_flow *flow = NULL;
-    assert_ok(polyflow_flow_create_transport(vortex_patch, NULL, &flow));
-    test_run *run = start_run(flow, make_ellipse(2, 1, 128));
-    advance_to(run, 3);
-    assert_near(tilt_of(run->curve) / 3, 2.0 / 9, 1e-4);
-    end_run(run);
+    for (int as_law = 0; as_law < 2; as_law++) {
+        polyflow_flow *flow = NULL;
+        assert_ok(as_law ? polyflow_flow_create(vortex_patch_across, NULL, &flow)
+                         : polyflow_flow_create_transport(vortex_patch, NULL, &flow));
+        test_run *run = start_run(flow, make_ellipse(2, 1, 128));
+        advance_to(run, 3);
+        /* The sums are of second order, and the field has twice the points. */
+        assert_near(tilt_of(run->curve) / 3, 2.0 / 9, as_law ? 4e-4 : 1e-4);
+        end_run(run);
+    }
 }
 
 /* A circle about the origin keeps its shape, so only its area is at stake. */
@@ -251,6 +277,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(translation_keeps_any_polygon),
         cmocka_unit_test(rotation_keeps_any_polygon),
+        cmocka_unit_test(a_law_of_ones_own_carries_a_polygon_of_few_vertices),
         cmocka_unit_test(the_vortex_on_the_adaptive_mesh_is_right_halfway_and_comes_back),
         cmocka_unit_test(a_fixed_count_in_the_vortex_does_no_worse_than_as_many_markers),
         cmocka_unit_test(a_region_goes_through_the_vortex_with_its_hole),
