@@ -76,8 +76,8 @@ typedef void (*polyflow_release_fn)(void *user);
 typedef polyflow_status (*polyflow_prepare_fn)(size_t count, void *user);
 
 /** Returns ::POLYFLOW_OK if the law is defined on this curve, whose `count` vertices run
- * as the sites do and are `polygon` plus `origin`. Otherwise it returns ::POLYFLOW_STOP_CONTACT
- * or an error. */
+ * as the sites do and are `polygon` plus `origin`. Otherwise it returns ::POLYFLOW_STOP_CONTACT or
+ * an error. A region is shown to it ring by ring. */
 typedef polyflow_status (*polyflow_domain_fn)(const double *polygon, size_t count,
                                               const double *origin, void *user);
 
@@ -104,7 +104,8 @@ typedef enum polyflow_properties {
     /** The law has no meaning once the curve touches itself, so every run stops there. */
     POLYFLOW_NEEDS_SIMPLE_CURVE = 4,
     /** The law has no stencil, and knows that its sites may make up several rings. It can then move
-     * a region, whose rings it is given all at once: see polyflow_sites::ring_start. */
+     * a region, whose rings it is given all at once: see polyflow_sites::ring_start. There it must
+     * give velocities and not a flux, and can fix only the area of the whole. */
     POLYFLOW_COUPLES_RINGS = 8
 } polyflow_properties;
 

@@ -4,10 +4,11 @@
  * move curves and regions; on a region they take no mobility and no constraint.
  *
  * The pressure p is harmonic inside the curve and equals sigma times the curvature on it, and the
- * curve moves at v = -dp/dn. Pressure is thus in length^2 / time. Above 1,024 sites the
- * automatic method takes time and memory in proportion to their number N. Otherwise the pressure
- * solvers are dense: they reserve up to 56 N^2 bytes, and a step past
- * ::POLYFLOW_HELE_SHAW_MAX_VERTICES is refused with ::POLYFLOW_ERROR_LIMIT.
+ * curve moves at v = -dp/dn. Pressure is thus in length^2 / time. By default, time and memory grow
+ * in proportion to the number of vertices once that is above 1,024. A method that is forced is
+ * dense, and refuses more than ::POLYFLOW_HELE_SHAW_MAX_VERTICES with ::POLYFLOW_ERROR_LIMIT. A
+ * mobility multiplies the whole velocity, with what a source or a rate adds, and a fixed area
+ * cancels that.
  *
  * Each `polyflow_hele_shaw_` function gives ::POLYFLOW_ERROR_UNSUPPORTED for any other flow. A
  * stepper copies its flow, so call the setters before polyflow_stepper_create().
@@ -23,9 +24,9 @@
 /** How the pressure is found. */
 typedef enum polyflow_pressure_method {
     /** The default: MFS where the vertices resolve the curve well, Galerkin where it is rough,
-     * narrow or unevenly spaced, and a continuous blend in between. The nodes of
-     * ::POLYFLOW_SCHEME_AUTO get Nystrom's method, which is of high order. Above 1,024 sites both
-     * use fast multipole sums, and a polygon always gets Galerkin's method. */
+     * narrow or unevenly spaced, and a continuous blend in between. Above 1,024 vertices it is
+     * Galerkin alone, with fast multipole sums. The high-order steps of ::POLYFLOW_SCHEME_AUTO use
+     * Nystrom's method. */
     POLYFLOW_PRESSURE_AUTO = 0,
     /** The method of fundamental solutions. On a rough curve it can lengthen the curve, and steps
      * then fail. */
@@ -36,7 +37,7 @@ typedef enum polyflow_pressure_method {
 
 /** Hele-Shaw flow with the surface tension `sigma` > 0, in length^3 / time. Without sources it
  * keeps the area and shortens the curve. A run stops where the curve touches itself. On a region,
- * drops split and merge, and each hole keeps its area.
+ * drops split and merge, and the air in each hole keeps its area.
  * @return ::POLYFLOW_ERROR_ILL_POSED for a negative `sigma`. */
 POLYFLOW_API polyflow_status polyflow_flow_create_hele_shaw(double sigma, polyflow_flow **out);
 
@@ -55,8 +56,8 @@ POLYFLOW_API polyflow_status polyflow_flow_create_hele_shaw_bubble(double sigma,
 POLYFLOW_API polyflow_status polyflow_flow_create_mullins_sekerka(double sigma,
                                                                   polyflow_flow **out);
 
-/** Chooses the pressure solver, for a fixed number of vertices and for nodes. The polygons of an
- * adaptive mesh or a region always get Galerkin's method with multipole sums. */
+/** Chooses the pressure solver, for a fixed number of vertices and for high-order steps. Other
+ * steps on an adaptive mesh or a region always get Galerkin's method with multipole sums. */
 POLYFLOW_API polyflow_status polyflow_hele_shaw_set_method(polyflow_flow *flow,
                                                            polyflow_pressure_method method);
 

@@ -6,8 +6,9 @@
 
 #include <polyflow/export.h>
 
-/** Zero is success. Negative: the call failed and changed nothing. Positive: a run stopped early,
- * at a valid curve. Later versions may add values of either sign. */
+/** Zero is success. Negative: the call failed and changed nothing, but for the steps that a run had
+ * accepted. Positive: a run stopped early, at a valid curve. Later versions may add values of
+ * either sign. */
 typedef enum polyflow_status {
     POLYFLOW_OK = 0, /**< Success. */
 

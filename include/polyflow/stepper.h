@@ -158,8 +158,9 @@ POLYFLOW_API polyflow_status polyflow_stepper_set_step_limit(polyflow_stepper *s
                                                              uint64_t steps);
 
 /** The most threads that a call may use, the caller's among them: from 1, the default, to 1024.
- * Results do not depend on it. With more than 1, a run of a region calls the law from several
- * threads at once. A library built without OpenMP accepts any such count, and uses one thread. */
+ * Results do not depend on it. With more than 1, a run of a region calls a local law from several
+ * threads at once. More threads than idle cores can be far slower than one. A library built without
+ * OpenMP accepts any such count, and uses one thread. */
 POLYFLOW_API polyflow_status polyflow_stepper_set_threads(polyflow_stepper *stepper, int count);
 
 /** The scheme of polyflow_step() and of runs. */

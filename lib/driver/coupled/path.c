@@ -86,6 +86,17 @@ static bool is_spent(const polyflow_path *path, const polyflow_moving_ring *ring
     return polyflow_shape_has_vanished(&shape, &(polyflow_state){.area = area});
 }
 
+/* On a straight path the area has a term in the square of the share. A rate that the law fixes has
+ * none. */
+static double late_gain(const polyflow_coupled_ring *move) {
+    double twice = 0;
+    for (size_t i = 0; move->trades && !move->dissolves && i < move->n; i++) {
+        const size_t next = after(i, move->n);
+        twice += cross(sub(move->x[i], move->old[i]), sub(move->x[next], move->old[next]));
+    }
+    return twice / 2;
+}
+
 /* Where the flow keeps the area, the rings that trade it make up for what the solver left. */
 static void find_areas(const polyflow_path *path, double share, polyflow_moving_rings rings) {
     compensated excess = {0, 0};
@@ -93,7 +104,7 @@ static void find_areas(const polyflow_path *path, double share, polyflow_moving_
     for (size_t k = 0; k < rings.count; k++) {
         const polyflow_coupled_ring *move = &path->moves[k];
         polyflow_moving_ring *ring = &rings.each[k];
-        const double area = move->area + share * move->gain;
+        const double area = move->area + share * (move->gain - (1 - share) * late_gain(move));
         ring->own.n = is_spent(path, ring, area) ? 0 : ring->own.n;
         ring->history.kept_area = is_gone(ring) ? 0 : area;
         accumulate(&excess, ring->history.kept_area - move->area);

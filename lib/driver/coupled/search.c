@@ -203,10 +203,11 @@ static double first_step(const search *state) {
 static polyflow_status find_step(search *state, polyflow_region_step *step) {
     const polyflow_moving_rings rings = state->stepper->region.roster->rings;
     const double wanted = state->stepper->control.next_step;
-    TRY(polyflow_admit_rings(&state->path, rings));
+
     TRY(polyflow_meshes_begin(&state->meshes, rings, &step->pool));
     do {
         TRY(begin_path(state));
+        TRY(polyflow_admit_rings(&state->path, state->path.from));
         TRY(search_from(state, wanted > 0 ? wanted : first_step(state), step));
     } while (!polyflow_outcome_descends(state->path.flow, rings, &step->outcome) &&
              polyflow_restrain_meshes(&state->meshes));

@@ -1,5 +1,6 @@
-/* A hole has a pressure of its own, which keeps its area. So a source's singular pressure takes all
- * of its rate through the outer ring of its drop, and the harmonic rest takes nothing anywhere. */
+/* A hole has a pressure of its own, which keeps the area of its air. So a source's singular
+ * pressure takes all of its rate through each ring that goes round it, and the harmonic rest takes
+ * nothing anywhere. */
 #include "flows/hele_shaw/drops.h"
 
 #include "core/error.h"
@@ -12,31 +13,22 @@ static bool is_hole(const polyflow_sites *sites, size_t k) {
     return polyflow_polygon_area(ring_vertices(sites, k), ring_size(sites, k)) < 0;
 }
 
-/* An outer ring, and the holes that follow it. */
-typedef struct {
-    size_t first, end;
-} drop;
+static bool encloses_source(const polyflow_sites *sites, size_t k, polyflow_source source) {
+    return polyflow_encloses(ring_vertices(sites, k), ring_size(sites, k),
+                             sub(source.at, (vec2){sites->origin[0], sites->origin[1]}));
+}
 
-static bool find_drop(const polyflow_sites *sites, polyflow_source source, drop *found) {
-    const vec2 at = sub(source.at, (vec2){sites->origin[0], sites->origin[1]});
-    for (size_t k = 0; k < sites->ring_count;) {
-        bool inside = polyflow_encloses(ring_vertices(sites, k), ring_size(sites, k), at);
-        found->first = k;
-        for (k++; k < sites->ring_count && is_hole(sites, k); k++) {
-            inside = inside && !polyflow_encloses(ring_vertices(sites, k), ring_size(sites, k), at);
-        }
-        found->end = k;
-        if (inside) {
-            return true;
-        }
+static bool lies_in_fluid(const polyflow_sites *sites, polyflow_source source) {
+    bool inside = false;
+    for (size_t k = 0; k < sites->ring_count; k++) {
+        inside = inside != encloses_source(sites, k, source);
     }
-    return false;
+    return inside;
 }
 
 polyflow_status polyflow_drops_admit(polyflow_sources sources, const polyflow_sites *sites) {
     for (size_t j = 0; j < sources.count; j++) {
-        drop own;
-        REQUIRE(find_drop(sites, sources.each[j], &own), POLYFLOW_ERROR_RANGE,
+        REQUIRE(lies_in_fluid(sites, sources.each[j]), POLYFLOW_ERROR_RANGE,
                 "Hele-Shaw source %zu, at (%.9g, %.9g), is not inside the region; move it into the "
                 "fluid or leave it out",
                 j, sources.each[j].at.x, sources.each[j].at.y);
@@ -70,12 +62,17 @@ polyflow_status polyflow_drops_solve(polyflow_harmonic *pressure, polyflow_sourc
     double *outflow = memset(pressure->spare, 0, sites->count * sizeof *outflow);
     memset(problem->gain, 0, sites->ring_count * sizeof *problem->gain);
     for (size_t j = 0; j < sources.count; j++) {
-        drop own;
-        REQUIRE(find_drop(sites, sources.each[j], &own), POLYFLOW_ERROR_CONVERGENCE,
+        REQUIRE(lies_in_fluid(sites, sources.each[j]), POLYFLOW_ERROR_CONVERGENCE,
                 "the fluid's edge has passed source %zu", j);
-        problem->gain[own.first] += sources.each[j].rate;
-        for (size_t k = own.first; k < own.end; k++) {
-            add_source(sources.each[j], sites, k, pressure->value, outflow);
+        bool is_pushed = false;
+        for (size_t k = 0; k < sites->ring_count; k++) {
+            const bool hole = is_hole(sites, k);
+            const bool surrounds = encloses_source(sites, k, sources.each[j]);
+            is_pushed = hole ? is_pushed : surrounds;
+            problem->gain[k] += surrounds ? (hole ? -1 : 1) * sources.each[j].rate : 0;
+            if (is_pushed) {
+                add_source(sources.each[j], sites, k, pressure->value, outflow);
+            }
         }
     }
     for (size_t k = 0; k < sites->ring_count; k++) {

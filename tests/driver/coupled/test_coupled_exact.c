@@ -138,6 +138,44 @@ TEST(an_anisotropic_drop_comes_to_its_wulff_shape) {
     end_region_run(run);
 }
 
+/* It goes at twice the fluid's speed, Q / (2 pi x), so x^2 grows at 2 Q / pi. */
+TEST(a_tiny_bubble_is_carried_by_the_fluid) {
+    for (int digits = 2; digits <= 4; digits++) {
+        const disc discs[] = {{0, 0, 1}, {3, 0, pow(10, -digits)}};
+        region_run *run = start_region_run(bubble_flow(1, PI), make_discs(discs, 2), 1e-3);
+        double centre[2];
+        advance_region_to(run, 1);
+        assert_ok(polyflow_curve_centroid(polyflow_region_ring(run->region, 1), centre));
+        assert_near(centre[0], sqrt(11), 1e-3);
+        end_region_run(run);
+    }
+}
+
+TEST(what_is_trapped_round_an_island_keeps_its_area) {
+    const disc discs[] = {{0, 0, 3.1}, {0, 0, 3}, {0, 0, 2}};
+    for (int k = 0; k < 3; k++) {
+        const double rate = k < 2 ? 5 : -5;
+        polyflow_flow *flow = k == 0 ? drop_flow(1) : bubble_flow(1, rate);
+        assert_ok(k == 0 ? polyflow_hele_shaw_set_sources(flow, (const double[]){0, 0}, &rate, 1)
+                         : POLYFLOW_OK);
+        region_run *run = start_region_run(flow, make_discs(discs, 3), 1e-3);
+        advance_region_to(run, 0.5);
+        assert_near(area_of_ring(run->region, 1) - area_of_ring(run->region, 2), 5 * PI, 1e-9);
+        assert_near(area_of_ring(run->region, 2), 4 * PI + rate / 2 * (k < 2 ? 1 : 4 / 4.61), 1e-9);
+        end_region_run(run);
+    }
+}
+
+TEST(a_source_may_lie_nearer_to_a_raw_edge_than_that_is_long) {
+    polyflow_flow *flow = drop_flow(1);
+    assert_ok(polyflow_hele_shaw_set_sources(flow, (const double[]){0.5, 0}, &(double){1}, 1));
+    region_run *run =
+        start_region_run(flow, make_region("POLYGON((-1 -1,1 -1,1 1,-1 1,-1 -1))"), 1e-3);
+    advance_region_to(run, 0.01);
+    assert_near(polyflow_region_area(run->region), 4.01, 1e-12);
+    end_region_run(run);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(modes_of_a_drop_decay_at_their_rates),
@@ -147,6 +185,9 @@ int main(void) {
         cmocka_unit_test(the_error_of_a_drop_falls_with_the_tolerance),
         cmocka_unit_test(a_small_drop_dissolves_on_time),
         cmocka_unit_test(an_anisotropic_drop_comes_to_its_wulff_shape),
+        cmocka_unit_test(a_tiny_bubble_is_carried_by_the_fluid),
+        cmocka_unit_test(what_is_trapped_round_an_island_keeps_its_area),
+        cmocka_unit_test(a_source_may_lie_nearer_to_a_raw_edge_than_that_is_long),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -179,6 +179,26 @@ TEST(an_amount_outlasts_a_merge_of_drops) {
     end_region_run(run);
 }
 
+static int grows(const polyflow_sites *sites, double *v, void *user) {
+    (void)user;
+    for (size_t i = 0; i < sites->count; i++) {
+        v[i] = 1;
+    }
+    return 0;
+}
+
+/* The steps are long, since they are exact, and the contact lies within one. */
+TEST(a_step_that_ends_at_a_contact_is_as_accurate_as_any) {
+    region_run *run = start_region_run(coupled_flow(grows, 0),
+                                       make_discs((const disc[]){{0, 0, 1}, {2, 0, 0.6}}, 2), 1e-4);
+    for (polyflow_status status = POLYFLOW_OK; run->event_count == 0; assert_ok(status)) {
+        status = polyflow_region_advance_once(run->stepper, run->region, 0.5);
+    }
+    assert_near(run->events[0].time, 0.2, 2e-4);
+    assert_near(polyflow_region_area(run->region), PI * (square(1.2) + square(0.8)), 3e-3);
+    end_region_run(run);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(discs_share_their_area_with_or_without_a_declared_stiffness),
@@ -188,6 +208,7 @@ int main(void) {
         cmocka_unit_test(a_velocity_field_carries_coupled_rings),
         cmocka_unit_test(a_law_reads_the_fields_of_all_rings),
         cmocka_unit_test(an_amount_outlasts_a_merge_of_drops),
+        cmocka_unit_test(a_step_that_ends_at_a_contact_is_as_accurate_as_any),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -179,6 +179,10 @@ static void prepare_ring(const void *context, size_t k) {
     polyflow_ring_form *form = &euler->forms[k];
     polyflow_stiffness_factor(&form->stiffness, euler->h, 0);
     polyflow_find_response(&form->stiffness, euler->drifts, &euler->response[k]);
+    if (form->rigid) {
+        const polyflow_cyclic_band *band = &euler->response[k];
+        memset(band->entries, 0, band->order * (2 * band->reach + 1) * sizeof(double));
+    }
     if (euler->frame.flow->implicit != NULL) {
         polyflow_respond_to_flux(&form->motion.frame, euler->h, &euler->response[k]);
     }

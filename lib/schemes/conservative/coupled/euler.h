@@ -11,6 +11,7 @@
 typedef struct {
     polyflow_normal_motion motion;
     polyflow_stiffness stiffness;
+    bool rigid; /* it has no tension of its own, so the flux only tells where the field takes it */
 } polyflow_ring_form;
 
 typedef struct {

@@ -5,6 +5,7 @@
 #include "flows/common/implicit_law.h"
 #include "geometry/box.h"
 #include "schemes/conservative/coupled/euler.h"
+#include "schemes/conservative/coupled/rigid.h"
 #include "schemes/conservative/normal/extrapolation.h"
 
 #include <string.h>
@@ -12,6 +13,8 @@
 /* A drop that dissolves loses the cube of its radius at a steady rate. So it has this share of the
  * time left that its area would last at the present rate. */
 static const double LIFE = 2.0 / 3;
+
+static const double SMALL = 0.2; /* of the longest ring: one that may count as rigid */
 
 struct polyflow_coupled_workspace {
     const polyflow_flow *flow;
@@ -73,7 +76,8 @@ static polyflow_status solve(workspace *work, const polyflow_coupled_request *re
     for (size_t k = 0; k < request->count; k++) {
         const polyflow_coupled_ring *ring = &request->rings[k];
         euler->gain[k] = ring->dissolves ? -ring->area / request->dt : NAN;
-        if (ring->dissolves) { /* its own bends would only stir the others */
+        if (ring->dissolves ||
+            euler->forms[k].rigid) { /* its own bends would only stir the others */
             memset(euler->frame.at.potential + euler->start[k], 0, ring->n * sizeof(double));
         }
     }
@@ -140,11 +144,27 @@ static void move(workspace *work, const polyflow_coupled_request *request, bool 
         *gain += ring->trades ? swept_by(euler, k) : euler->h * euler->gain[k];
         if (ring->dissolves) {
             polyflow_dissolve(ring, 0.5, ring->x);
+        } else if (euler->forms[k].rigid) {
+            polyflow_move_rigidly(&euler->forms[k].motion.frame, euler->u + start, x);
+            *gain += carry(euler, k, x);
         } else {
             polyflow_normal_motion_move(&euler->forms[k].motion, euler->u + start, x,
                                         whole ? -1 : 2, work->surplus + start);
             *gain += carry(euler, k, x);
         }
+    }
+}
+
+static void find_rigid(workspace *work, const polyflow_coupled_request *request) {
+    double longest = 0;
+    for (size_t k = 0; k < request->count; k++) {
+        longest = larger(longest, request->rings[k].length);
+    }
+    for (size_t k = 0; k < request->count; k++) {
+        const polyflow_coupled_ring *ring = &request->rings[k];
+        work->euler.forms[k].rigid =
+            polyflow_rings_drift(work->flow, request->count) && ring->length < SMALL * longest &&
+            polyflow_stays_round(work->flow, ring->old, ring->n, request->dt, request->tolerance);
     }
 }
 
@@ -154,6 +174,7 @@ polyflow_status polyflow_coupled_first_half(workspace *work,
         request->rings[k].dissolves = false;
         request->rings[k].gain = request->rings[k].whole_gain = 0;
     }
+    find_rigid(work, request);
     TRY(linearise(work, request, false));
     memset(work->surplus, 0, work->euler.frame.count * sizeof *work->surplus);
     TRY(solve(work, request, request->dt));
