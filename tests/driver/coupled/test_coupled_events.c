@@ -65,7 +65,7 @@ TEST(a_source_feeds_its_own_drop) {
     const disc discs[] = {{0, 0, 3}, {0, 0, 2}, {0, 0, 1}, {8, 0, 1}};
     region_run *run = start_with_source(discs, 4, 0.2, 2);
     advance_region_to(run, 1);
-    const double areas[] = {9 * PI, 4 * PI, PI + 2, PI};
+    const double areas[] = {9 * PI + 2, 4 * PI + 2, PI + 2, PI}; /* the trapped air gives way */
     for (size_t k = 0; k < 4; k++) {
         assert_near(area_of_ring(run->region, k), areas[k], 1e-11);
     }

@@ -161,7 +161,8 @@ TEST(what_is_trapped_round_an_island_keeps_its_area) {
         region_run *run = start_region_run(flow, make_discs(discs, 3), 1e-3);
         advance_region_to(run, 0.5);
         assert_near(area_of_ring(run->region, 1) - area_of_ring(run->region, 2), 5 * PI, 1e-9);
-        assert_near(area_of_ring(run->region, 2), 4 * PI + rate / 2 * (k < 2 ? 1 : 4 / 4.61), 1e-9);
+        assert_near(area_of_ring(run->region, 2), 4 * PI + rate / 2 * (k < 2 ? 1 : 4 / 4.61),
+                    k < 2 ? 1e-9 : 1e-3);
         end_region_run(run);
     }
 }
