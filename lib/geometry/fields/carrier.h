@@ -34,7 +34,8 @@ static inline double vertex_span(const vec2 *x, size_t n, size_t i) {
 static inline double field_at(const polyflow_field_labels *labels, polyflow_carrier ring, size_t k,
                               size_t i) {
     const double held = ring.data[k * ring.n + i];
-    const double span = labels->kind[k] == POLYFLOW_FIELD_AMOUNT ? vertex_span(ring.x, ring.n, i) : 1;
+    const double span =
+        labels->kind[k] == POLYFLOW_FIELD_AMOUNT ? vertex_span(ring.x, ring.n, i) : 1;
     return span > 0 ? held / span : 0;
 }
 
