@@ -57,7 +57,8 @@ typedef enum polyflow_mesh {
     POLYFLOW_MESH_UNIFORM = 0,   /**< The default: moves it towards equal edges. */
     POLYFLOW_MESH_CURVATURE = 1, /**< Moves it towards short edges where the curve bends. */
     /** Keeps the edges' proportions wherever a step allows, even where one long edge then freezes
-     * the flow. */
+     * the flow. A velocity field, or a law with little curvature, stretches them as it does
+     * material. */
     POLYFLOW_MESH_KEEP = 2,
     /** Adds and removes vertices, so that the tolerance governs space as well as time. Use it for
      * raw outlines. The curve's size changes from step to step, and no vertex keeps its index. */
@@ -103,7 +104,8 @@ POLYFLOW_API polyflow_status polyflow_advance_once(polyflow_stepper *stepper, po
                                                    double t_end);
 
 /** One step of exactly `dt` with the stepper's scheme, without error control. A step in which the
- * curve would vanish gives ::POLYFLOW_ERROR_CONVERGENCE. */
+ * curve would vanish gives ::POLYFLOW_ERROR_CONVERGENCE. Under the default scheme, transport and a
+ * forced flow without curvature take one Runge-Kutta step along their characteristics. */
 POLYFLOW_API polyflow_status polyflow_step(polyflow_stepper *stepper, polyflow_curve *curve,
                                            double dt);
 
