@@ -36,6 +36,8 @@ static polyflow_status adopt(polyflow_pool *pool, const polyflow_field_labels *l
                                polyflow_pool_take(pool, labels->count * loop.n, sizeof(double)),
                                polyflow_pool_take(pool, loop.n, sizeof(vec2))};
     TRY_MEMORY(ring->x != NULL && ring->data != NULL && ring->bulge != NULL);
+    /* Two sides that meet all along leave a spike, which rounding could turn inside out. */
+    ring->n = polyflow_drop_spikes(ring->x, ring->n, 0);
     ring->n = polyflow_drop_short_edges(ring->x, ring->n, NO_LENGTH * error);
     return polyflow_remap(labels, &old, 1, ring, 1);
 }

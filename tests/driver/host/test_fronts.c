@@ -254,6 +254,22 @@ TEST(fronts_that_meet_and_turn_back_stay_merged) {
     end_region_run(run);
 }
 
+TEST(a_strip_that_erodes_to_nothing_leaves_a_valid_region) {
+    double speed = -1;
+    for (int k = 0; k < 8; k++) {
+        char wkt[200];
+        const double y = 0.1 + 0.37 * k;
+        snprintf(wkt, sizeof wkt, "POLYGON((0 %g,3 %g,3 %g,7 %g,7 %g,3 %g,3 %g,0 %g,0 %g))", y, y,
+                 y + 1, y + 1, y + 2, y + 2, y + 3, y + 3, y);
+        region_run *run =
+            start_region_run(make_forced(0, constant_speed, &speed), make_region(wkt), 1e-5);
+        advance_region_to(run, 0.5);
+        assert_valid_in_geos(run->region);
+        assert_near(polyflow_region_area(run->region), 4 + 0.5 - PI / 8, 1e-4);
+        end_region_run(run);
+    }
+}
+
 TEST(a_curve_that_may_cross_is_cut_like_any_other) {
     double speed = -1;
     polyflow_curve *curve = NULL;
@@ -355,6 +371,7 @@ int main(void) {
         cmocka_unit_test(a_fire_in_a_rising_wind_spreads_by_huygens_principle),
         cmocka_unit_test(a_crystal_keeps_its_slowest_faces),
         cmocka_unit_test(fronts_that_meet_and_turn_back_stay_merged),
+        cmocka_unit_test(a_strip_that_erodes_to_nothing_leaves_a_valid_region),
         cmocka_unit_test(a_curve_that_may_cross_is_cut_like_any_other),
         cmocka_unit_test(rays_bend_where_the_speed_changes),
         cmocka_unit_test(a_fire_closes_behind_a_lake),
