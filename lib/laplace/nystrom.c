@@ -4,8 +4,6 @@
 #include "core/scalar.h"
 #include "solve/lapack.h"
 
-#include <string.h>
-
 enum {
     MAX_ITERATIONS = 100
 };
@@ -119,11 +117,6 @@ static polyflow_status apply(void *context, const double *x, double *y) {
     return POLYFLOW_OK;
 }
 
-static polyflow_status identity(void *context, const double *x, double *y) {
-    memcpy(y, x, ((const polyflow_nystrom *)context)->count * sizeof *x);
-    return POLYFLOW_OK;
-}
-
 /* Leaves the derivative in `slope`. */
 static void differentiate(polyflow_nystrom *nystrom, const double *values) {
     for (size_t i = 0; i < nystrom->count; i++) {
@@ -135,7 +128,7 @@ static void differentiate(polyflow_nystrom *nystrom, const double *values) {
 
 bool polyflow_nystrom_solve(polyflow_nystrom *nystrom, const double *values, double *flux) {
     const size_t n = nystrom->count;
-    const polyflow_operator matrix = {nystrom, apply, identity};
+    const polyflow_operator matrix = {nystrom, apply, NULL};
     (void)polyflow_gmres_solve(&nystrom->gmres, &matrix, values, TOLERANCE, MAX_ITERATIONS,
                                nystrom->density);
     double *psi = flux;

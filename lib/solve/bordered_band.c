@@ -6,6 +6,15 @@
 
 #include <string.h>
 
+/* Loops are compiled for the conservative scheme's usual half width and tip, and once more for any
+ * other. */
+#define SPECIALISED static inline __attribute__((always_inline))
+
+enum {
+    USUAL = 7,
+    USUAL_WIDTH = 2 * USUAL
+};
+
 static size_t band_size(const polyflow_bordered_band *matrix) {
     return matrix->chain * (3 * matrix->half + 1);
 }
@@ -36,7 +45,7 @@ typedef struct {
 } row_part;
 
 /* Scales both parts of a row so that its largest entry is 1, and returns the factor. */
-static double normalise(row_part in_chain, row_part in_tip) {
+SPECIALISED double normalise(row_part in_chain, row_part in_tip) {
     const row_part parts[] = {in_chain, in_tip};
     double largest = 0;
     for (size_t p = 0; p < 2; p++) {
@@ -73,6 +82,16 @@ static size_t limit(const polyflow_bordered_band *matrix, size_t k, size_t dista
     return k + distance < matrix->chain ? k + distance + 1 : matrix->chain;
 }
 
+static size_t beyond(const polyflow_bordered_band *matrix, size_t k, size_t distance) {
+    return limit(matrix, k, distance) - k - 1;
+}
+
+/* How many rows have the usual sizes, and are clear of the end of the chain. */
+static size_t usual_rows(const polyflow_bordered_band *matrix) {
+    const bool usual = matrix->half == USUAL && matrix->tip == USUAL && matrix->chain > USUAL_WIDTH;
+    return usual ? matrix->chain - USUAL_WIDTH : 0;
+}
+
 static void swap(double *restrict a, double *restrict b, size_t count) {
     for (size_t j = 0; j < count; j++) {
         const double kept = a[j];
@@ -81,8 +100,8 @@ static void swap(double *restrict a, double *restrict b, size_t count) {
     }
 }
 
-static void subtract(double *restrict from, double factor, const double *restrict row,
-                     size_t count) {
+SPECIALISED void subtract(double *restrict from, double factor, const double *restrict row,
+                          size_t count) {
     if (factor != 0) {
         for (size_t j = 0; j < count; j++) {
             from[j] -= factor * row[j];
@@ -110,9 +129,13 @@ static void choose_pivot(polyflow_bordered_band *matrix, size_t k) {
     }
 }
 
-/* Leaves the multipliers in column k, and the pivot's reciprocal on the diagonal. */
-static void eliminate_column(polyflow_bordered_band *matrix, size_t k) {
-    const size_t tip = matrix->tip;
+/* Those of column k lie side by side, in the spent start of row k. */
+static double *multipliers(const polyflow_bordered_band *matrix, size_t k) {
+    return band_row(matrix, k) + k - matrix->half;
+}
+
+/* Leaves the multipliers, and the pivot's reciprocal on the diagonal. */
+SPECIALISED void eliminate_column(size_t tip, polyflow_bordered_band *matrix, size_t k) {
     double *row = band_row(matrix, k);
     double *right = matrix->right + k * tip;
     double *bottom = matrix->bottom + k * tip;
@@ -127,9 +150,9 @@ static void eliminate_column(polyflow_bordered_band *matrix, size_t k) {
     }
     for (size_t i = k + 1; i < limit(matrix, k, matrix->half); i++) {
         double *below = band_row(matrix, i);
-        below[k] *= row[k];
-        subtract(below + k + 1, below[k], row + k + 1, end - k - 1);
-        subtract(matrix->right + i * tip, below[k], right, tip);
+        const double factor = multipliers(matrix, k)[i - k - 1] = below[k] * row[k];
+        subtract(below + k + 1, factor, row + k + 1, end - k - 1);
+        subtract(matrix->right + i * tip, factor, right, tip);
     }
     for (size_t j = k + 1; j < end; j++) {
         subtract(matrix->bottom + j * tip, row[j], bottom, tip);
@@ -146,35 +169,56 @@ bool polyflow_bordered_band_factor(polyflow_bordered_band *matrix) {
         if (!isnormal(band_row(matrix, k)[k])) {
             return false;
         }
-        eliminate_column(matrix, k);
+        if (matrix->tip == USUAL) {
+            eliminate_column(USUAL, matrix, k);
+        } else {
+            eliminate_column(matrix->tip, matrix, k);
+        }
     }
     return polyflow_lu_factor(matrix->tip, matrix->corner, matrix->pivots + matrix->chain);
 }
 
+SPECIALISED void substitute_forward(size_t half, size_t tip, const polyflow_bordered_band *matrix,
+                                    size_t k, double *rhs) {
+    double *pivot = rhs + k + matrix->pivots[k];
+    const double value = *pivot;
+    *pivot = rhs[k];
+    rhs[k] = value;
+    for (size_t i = 1; i <= half; i++) {
+        rhs[k + i] -= multipliers(matrix, k)[i - 1] * value;
+    }
+    subtract(rhs + matrix->chain, value, matrix->bottom + k * tip, tip);
+}
+
+SPECIALISED void substitute_back(size_t width, size_t tip, const polyflow_bordered_band *matrix,
+                                 size_t k, double *rhs) {
+    const double *row = band_row(matrix, k) + k;
+    /* From the far end, so that the sum need not wait for the unknown just found. */
+    double sum = rhs[k] - inner_product(matrix->right + k * tip, rhs + matrix->chain, tip);
+#pragma GCC unroll 16
+    for (size_t j = width; j > 0; j--) {
+        sum -= row[j] * rhs[k + j];
+    }
+    rhs[k] = sum * row[0];
+}
+
 void polyflow_bordered_band_solve(const polyflow_bordered_band *matrix, double *rhs) {
     const size_t tip = matrix->tip;
-    double *at_tip = rhs + matrix->chain;
+    const size_t usual = usual_rows(matrix);
     for (size_t i = 0; i < matrix->chain + tip; i++) {
         rhs[i] *= matrix->row_scale[i];
     }
-    for (size_t k = 0; k < matrix->chain; k++) {
-        double *pivot = rhs + k + matrix->pivots[k];
-        const double value = *pivot;
-        *pivot = rhs[k];
-        rhs[k] = value;
-        for (size_t i = k + 1; i < limit(matrix, k, matrix->half); i++) {
-            rhs[i] -= band_row(matrix, i)[k] * value;
-        }
-        subtract(at_tip, value, matrix->bottom + k * tip, tip);
+    for (size_t k = 0; k < usual; k++) {
+        substitute_forward(USUAL, USUAL, matrix, k, rhs);
     }
-    polyflow_lu_solve(tip, matrix->corner, matrix->pivots + matrix->chain, at_tip);
-    for (size_t k = matrix->chain; k-- > 0;) {
-        const double *row = band_row(matrix, k);
-        /* From the far end, so that the sum need not wait for the unknown just found. */
-        double sum = rhs[k] - inner_product(matrix->right + k * tip, at_tip, tip);
-        for (size_t j = limit(matrix, k, 2 * matrix->half); --j > k;) {
-            sum -= row[j] * rhs[j];
-        }
-        rhs[k] = sum * row[k];
+    for (size_t k = usual; k < matrix->chain; k++) {
+        substitute_forward(beyond(matrix, k, matrix->half), tip, matrix, k, rhs);
+    }
+    polyflow_lu_solve(tip, matrix->corner, matrix->pivots + matrix->chain, rhs + matrix->chain);
+    for (size_t k = matrix->chain; k-- > usual;) {
+        substitute_back(beyond(matrix, k, 2 * matrix->half), tip, matrix, k, rhs);
+    }
+    for (size_t k = usual; k-- > 0;) {
+        substitute_back(USUAL_WIDTH, USUAL, matrix, k, rhs);
     }
 }

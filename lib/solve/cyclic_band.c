@@ -178,6 +178,27 @@ SPECIALISED void substitute(size_t r, const polyflow_cyclic_factors *factors, do
     }
 }
 
+/* As above, but each unknown is handed to the next in a register, which halves the wait for it. */
+static void substitute_tridiagonal(const polyflow_cyclic_factors *factors, double *x) {
+    const size_t open = factors->lu.order - 1;
+    double border = x[open];
+    double value = 0;
+    for (size_t k = 0; k < open; k++) {
+        x[k] = value = x[k] - factors->lu.entries[3 * k] * value;
+        border -= factors->bottom[k] * value;
+    }
+    border /= factors->right[open];
+    x[open] = border;
+    for (size_t k = open; k-- > 0;) {
+        const double *row = factors->lu.entries + 3 * k + 1;
+        x[k] = value = (x[k] - factors->right[k] * border) * row[0] - row[1] * row[0] * value;
+    }
+}
+
 void polyflow_cyclic_solve(const polyflow_cyclic_factors *factors, double *rhs) {
-    FOR_REACH(factors->lu.reach, substitute, factors, rhs);
+    if (factors->lu.reach == 1) {
+        substitute_tridiagonal(factors, rhs);
+    } else {
+        FOR_REACH(factors->lu.reach, substitute, factors, rhs);
+    }
 }

@@ -58,33 +58,36 @@ static void triangulate(const polyflow_gmres *gmres, size_t k, double *column, d
 }
 
 /* The combination of the directions that leaves the least residual. */
-static void combine_directions(const polyflow_gmres *gmres, double *x) {
+static void combine_directions(const polyflow_gmres *gmres, const double *directions, double *x) {
     memset(x, 0, gmres->order * sizeof *x);
     for (size_t k = gmres->iterations; k-- > 0;) {
         const double *column = gmres->triangle + k * gmres->capacity;
         const double share = gmres->projection[k] / column[k];
         add_multiple(gmres->projection, -share, column, k);
-        add_multiple(x, share, gmres->directions + k * gmres->order, gmres->order);
+        add_multiple(x, share, directions + k * gmres->order, gmres->order);
     }
 }
 
 polyflow_status polyflow_gmres_solve(polyflow_gmres *gmres, const polyflow_operator *matrix,
                                      const double *b, double reduction, size_t limit, double *x) {
     const size_t n = gmres->order;
+    double *directions = matrix->precondition != NULL ? gmres->directions : gmres->basis;
     memcpy(gmres->basis, b, n * sizeof *b);
     const double size = normalise(gmres->basis, n);
     gmres->projection[0] = size;
     gmres->residual = size == 0 ? 0 : size / size;
     gmres->iterations = 0;
     for (size_t k = 0; k < limit && k < gmres->capacity && gmres->residual > reduction; k++) {
-        double *direction = gmres->directions + k * n;
+        double *direction = directions + k * n;
         double *column = gmres->triangle + k * gmres->capacity;
-        TRY(matrix->precondition(matrix->context, gmres->basis + k * n, direction));
+        if (matrix->precondition != NULL) {
+            TRY(matrix->precondition(matrix->context, gmres->basis + k * n, direction));
+        }
         TRY(matrix->apply(matrix->context, direction, gmres->basis + (k + 1) * n));
         triangulate(gmres, k, column, orthonormalise(gmres, k, column));
         gmres->residual = fabs(gmres->projection[k + 1]) / size;
         gmres->iterations = k + 1;
     }
-    combine_directions(gmres, x);
+    combine_directions(gmres, directions, x);
     return POLYFLOW_OK;
 }

@@ -13,7 +13,7 @@ typedef polyflow_status (*polyflow_operator_fn)(void *context, const double *x, 
 typedef struct {
     void *context;
     polyflow_operator_fn apply;        /* the matrix */
-    polyflow_operator_fn precondition; /* roughly its inverse */
+    polyflow_operator_fn precondition; /* roughly its inverse, or null */
 } polyflow_operator;
 
 typedef struct {

@@ -69,11 +69,6 @@ static polyflow_status apply(void *context, const double *x, double *y) {
     return precondition(solver, y);
 }
 
-static polyflow_status identity(void *context, const double *x, double *y) {
-    memcpy(y, x, order_of(((const krylov *)context)->pattern) * sizeof *x);
-    return POLYFLOW_OK;
-}
-
 static polyflow_status factor(polyflow_linear *self, const polyflow_system *system) {
     krylov *solver = (krylov *)self;
     solver->stale = false;
@@ -112,7 +107,7 @@ static polyflow_status solve(polyflow_linear *self, const polyflow_system *syste
     const double start = norm_of(solver, defect);
     const double size = larger(start, norm_of(solver, rhs));
     const double reduction = larger(wanted_residual(solver, size) / start, MOST_REDUCTION);
-    const polyflow_operator matrix = {solver, apply, identity};
+    const polyflow_operator matrix = {solver, apply, NULL};
     TRY(polyflow_gmres_solve(&solver->gmres, &matrix, defect, reduction, MAX_ITERATIONS, defect));
     solver->stale = solver->gmres.iterations > SLOW_ITERATIONS;
     REQUIRE(solver->gmres.residual * start <= LEAST_REDUCTION * size, POLYFLOW_ERROR_CONVERGENCE,

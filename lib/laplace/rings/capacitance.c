@@ -1,6 +1,7 @@
 #include "laplace/rings/capacitance.h"
 
 #include "core/scalar.h"
+#include "laplace/threads.h"
 #include "solve/vector.h"
 
 #include <stdbool.h>
@@ -21,6 +22,7 @@ struct polyflow_disc {
 
 struct polyflow_prediction {
     size_t count, ring[ROW];
+    const struct polyflow_disc *member[ROW];
     double factor[ROW];
 };
 
@@ -129,7 +131,10 @@ static nearest find_nearest(const grid *cells, vec2 at) {
 }
 
 /* The last row of the inverse of the Cholesky factor of these discs' potentials. */
-static void predict(const disc *const *member, size_t n, struct polyflow_prediction *row) {
+static void predict(const void *context, size_t index) {
+    struct polyflow_prediction *row = &((const polyflow_capacitance *)context)->rows[index];
+    const disc *const *member = row->member;
+    const size_t n = row->count;
     double lower[ROW][ROW]; /* with reciprocals on its diagonal */
     for (size_t i = 0; i < n; i++) {
         for (size_t j = 0; j <= i; j++) {
@@ -144,10 +149,10 @@ static void predict(const disc *const *member, size_t n, struct polyflow_predict
         row->factor[i] *= lower[i][i];
         add_multiple(row->factor, -row->factor[i], lower[i], i);
     }
-    row->count = n;
 }
 
-void polyflow_capacitance_set(polyflow_capacitance *capacitance, const polyflow_ring_mesh *mesh) {
+void polyflow_capacitance_set(polyflow_capacitance *capacitance, const polyflow_ring_mesh *mesh,
+                              int threads) {
     const size_t n = capacitance->count = mesh->ring_count;
     disc *discs = capacitance->discs;
     uint64_t random = 1;
@@ -165,9 +170,11 @@ void polyflow_capacitance_set(polyflow_capacitance *capacitance, const polyflow_
         }
         nearest found = find_nearest(&cells, discs[i].centre);
         found.member[found.count] = &discs[i];
-        predict(found.member, found.count + 1, &capacitance->rows[i]);
+        capacitance->rows[i].count = found.count + 1;
+        memcpy(capacitance->rows[i].member, found.member, sizeof found.member);
         enter(&cells, i);
     }
+    for_each_index(n, threads, predict, capacitance);
 }
 
 void polyflow_capacitance_apply(const polyflow_capacitance *capacitance, const double *potential,

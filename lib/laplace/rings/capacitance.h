@@ -17,7 +17,8 @@ typedef struct {
 
 void polyflow_capacitance_layout(polyflow_capacitance *capacitance, size_t ring_count,
                                  polyflow_arena *arena);
-void polyflow_capacitance_set(polyflow_capacitance *capacitance, const polyflow_ring_mesh *mesh);
+void polyflow_capacitance_set(polyflow_capacitance *capacitance, const polyflow_ring_mesh *mesh,
+                              int threads);
 void polyflow_capacitance_apply(const polyflow_capacitance *capacitance, const double *potential,
                                 double *charge);
 

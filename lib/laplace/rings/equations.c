@@ -46,7 +46,7 @@ polyflow_status polyflow_ring_equations_set_rings(polyflow_ring_equations *equat
     TRY(polyflow_ring_mesh_set(mesh, rings));
     if (equations->side == SIDE_BOTH) {
         TRY(polyflow_ring_mesh_take_middles(mesh));
-        polyflow_capacitance_set(&equations->capacitance, mesh);
+        polyflow_capacitance_set(&equations->capacitance, mesh, equations->threads);
     }
     equations->preconditioner.mesh = mesh;
     equations->preconditioner.sides = equations->side == SIDE_BOTH ? 2 : 1;

@@ -114,11 +114,6 @@ static polyflow_status apply(void *context, const double *request, double *resid
     return POLYFLOW_OK;
 }
 
-static polyflow_status identity(void *context, const double *x, double *y) {
-    memcpy(y, x, ((const workspace *)context)->gmres.order * sizeof *x);
-    return POLYFLOW_OK;
-}
-
 /* Writes the whole problem's residual for a request, which may be null, and returns its norm. */
 static double evaluate(workspace *work, const double *value, const double *request,
                        double *residual) {
@@ -187,7 +182,7 @@ static polyflow_status require_posed(const polyflow_potential *potential,
 static polyflow_status iterate(polyflow_potential *potential, const double *value, double size,
                                double target) {
     workspace *work = potential->work;
-    const polyflow_operator matrix = {work, apply, identity};
+    const polyflow_operator matrix = {work, apply, NULL};
     while (!(size <= target)) {
         TRY(polyflow_gmres_solve(&work->gmres, &matrix, work->residual, target / size,
                                  MAX_ITERATIONS - potential->iterations, work->residual));

@@ -10,7 +10,7 @@
 #include "core/error.h"
 #include "core/ring.h"
 #include "core/scalar.h"
-#include "solve/bordered_band.h"
+#include "solve/cyclic_band.h"
 
 enum {
     MAX_POLES = 8
@@ -26,54 +26,49 @@ typedef struct {
     polyflow_linear *cyclic;
 
     size_t poles;
-    double floor; /* pole / zero: what each factor leaves of the shortest ripples */
-    polyflow_bordered_band smoother[MAX_POLES];
-    double *weight, *smooth;
+    double floor;                /* pole / zero: what each factor leaves of the shortest ripples */
+    polyflow_cyclic_band ripple; /* K, for amounts at the nodes */
+    polyflow_cyclic_factors smoother[MAX_POLES];
+    double *smooth;
 } preconditioner;
 
 static void layout(void *owner, polyflow_arena *arena) {
     preconditioner *solver = owner;
-    const polyflow_pattern ring = {.nodes = solver->pattern.nodes, .block = 1, .reach = 1};
-    for (size_t j = 0; j < MAX_POLES; j++) {
-        polyflow_bordered_band_layout(&solver->smoother[j], ring, arena);
-    }
-    solver->weight = TAKE(arena, ring.nodes, double);
-    solver->smooth = TAKE(arena, ring.nodes, double);
-}
-
-/* weight (1 + K / pole) */
-static bool factor_smoother(polyflow_bordered_band *matrix, const double *weight, size_t n,
-                            double pole) {
-    polyflow_bordered_band_clear(matrix);
-    for (size_t i = 0; i < n; i++) {
-        const size_t last = before(i, n);
-        const double link = 2 / (pole * (weight[last] + weight[i]));
-        *bordered_entry(matrix, i, i) += weight[i] + link;
-        *bordered_entry(matrix, last, last) += link;
-        *bordered_entry(matrix, i, last) -= link;
-        *bordered_entry(matrix, last, i) -= link;
-    }
-    return polyflow_bordered_band_factor(matrix);
-}
-
-static polyflow_status factor_filter(preconditioner *solver, const polyflow_frame *frame,
-                                     double k0) {
     const size_t n = solver->pattern.nodes;
-    double shortest = INFINITY;
-    for (size_t i = 0; i < n; i++) {
-        solver->weight[i] = frame->at.weight[i];
-        shortest = smaller(shortest, solver->weight[i]);
+    solver->ripple = (polyflow_cyclic_band){n, 1, TAKE(arena, 3 * n, double)};
+    for (size_t j = 0; j < MAX_POLES; j++) {
+        polyflow_cyclic_factors_layout(&solver->smoother[j], n, 1, arena);
     }
+    solver->smooth = TAKE(arena, n, double);
+}
+
+static void find_ripple(const polyflow_cyclic_band *ripple, const double *weight) {
+    const size_t n = ripple->order;
+    for (size_t i = 0; i < n; i++) {
+        const double behind = 2 / (weight[before(i, n)] + weight[i]);
+        const double ahead = 2 / (weight[i] + weight[after(i, n)]);
+        double *row = cyclic_row(ripple, i);
+        row[-1] = -behind / weight[before(i, n)];
+        row[0] = (behind + ahead) / weight[i];
+        row[1] = -ahead / weight[after(i, n)];
+    }
+}
+
+static void factor_filter(preconditioner *solver, const polyflow_frame *frame, double k0) {
+    double shortest = INFINITY;
+    for (size_t i = 0; i < solver->pattern.nodes; i++) {
+        shortest = smaller(shortest, frame->at.weight[i]);
+    }
+    find_ripple(&solver->ripple, frame->at.weight);
     const double slope = frame->flow->stiff_order / 2 - 1;
     solver->floor = pow(POLE_RATIO, -slope);
     solver->poles = 0;
     double pole = square(k0) * pow(POLE_RATIO, (1 - slope) / 2);
     while (solver->poles < MAX_POLES && pole < square(PI / shortest)) {
-        REQUIRE(factor_smoother(&solver->smoother[solver->poles++], solver->weight, n, pole),
-                POLYFLOW_ERROR_CONVERGENCE, "Newton's preconditioner is singular");
+        polyflow_cyclic_factor(&solver->smoother[solver->poles++], &solver->ripple, NULL,
+                               -1 / pole);
         pole *= POLE_RATIO;
     }
-    return POLYFLOW_OK;
 }
 
 static void set_local_diffusion(const polyflow_motion *motion, double c) {
@@ -102,7 +97,8 @@ static polyflow_status factor(polyflow_linear *self, const polyflow_system *syst
     set_local_diffusion(motion, 0);
     TRY(status);
     *solver->fidelity = fidelity_of(motion->frames, k0);
-    return factor_filter(solver, motion->frames, k0);
+    factor_filter(solver, motion->frames, k0);
+    return POLYFLOW_OK;
 }
 
 /* `row` points at one equation of the first node. */
@@ -113,9 +109,9 @@ static void filter(const preconditioner *solver, double *row) {
         for (size_t i = 0; i < n; i++) {
             solver->smooth[i] = row[i * block];
         }
-        polyflow_bordered_band_solve(&solver->smoother[j], solver->smooth);
+        polyflow_cyclic_solve(&solver->smoother[j], solver->smooth);
         for (size_t i = 0; i < n; i++) {
-            const double smooth = solver->weight[i] * solver->smooth[i];
+            const double smooth = solver->smooth[i];
             row[i * block] = smooth + solver->floor * (row[i * block] - smooth);
         }
     }

@@ -48,8 +48,8 @@ void polyflow_coupled_euler_layout(polyflow_coupled_euler *euler, const polyflow
     }
 }
 
-void polyflow_coupled_euler_place(polyflow_coupled_euler *euler, size_t k, const vec2 *x, size_t n,
-                                  vec2 shift) {
+void polyflow_coupled_euler_place(const polyflow_coupled_euler *euler, size_t k, const vec2 *x,
+                                  size_t n, vec2 shift) {
     polyflow_normal_motion *motion = &euler->forms[k].motion;
     polyflow_normal_motion_place(motion, x, n);
     const polyflow_fields *own = &motion->frame.at;
@@ -65,8 +65,6 @@ void polyflow_coupled_euler_place(polyflow_coupled_euler *euler, size_t k, const
     if (euler->drifts) {
         polyflow_cancel_net_force(&all, n);
     }
-    euler->frame.count = euler->start[k + 1] = euler->start[k] + n;
-    euler->same_sites = false;
 }
 
 /* For a law that declares no stiffness: that of the local one which damps a zigzag as much. */
@@ -82,6 +80,7 @@ static polyflow_status find_diffusion(polyflow_frame *frame, double *diffusion) 
 polyflow_status polyflow_coupled_euler_linearise(polyflow_coupled_euler *euler, double h) {
     polyflow_frame *frame = &euler->frame;
     double diffusion = 0;
+    euler->same_sites = false;
     REQUIRE(first_not_finite(frame->at.potential, frame->count) == frame->count,
             POLYFLOW_ERROR_CONVERGENCE, "a trial ring at time %g is degenerate", frame->time);
     if (frame->flow->implicit == NULL || frame->stream != NULL) {
@@ -99,12 +98,11 @@ polyflow_status polyflow_coupled_euler_linearise(polyflow_coupled_euler *euler, 
     return POLYFLOW_OK;
 }
 
-static void move_by_flux(const polyflow_coupled_euler *euler) {
-    for (size_t k = 0; k < euler->count; k++) {
-        const polyflow_frame *own = &euler->forms[k].motion.frame;
-        for (size_t i = 0, site = euler->start[k]; i < own->count; i++, site++) {
-            euler->u[site] = euler->h * euler->flux[site] / span_at(own, i);
-        }
+static void move_by_flux(const void *context, size_t k) {
+    const polyflow_coupled_euler *euler = context;
+    const polyflow_frame *own = &euler->forms[k].motion.frame;
+    for (size_t i = 0, site = euler->start[k]; i < own->count; i++, site++) {
+        euler->u[site] = euler->h * euler->flux[site] / span_at(own, i);
     }
 }
 
@@ -119,7 +117,7 @@ static polyflow_status solve_at_once(polyflow_coupled_euler *euler) {
                                                .warm = euler->warm};
     TRY(flow->implicit->solve(&sites, &problem, euler->flux, flow->user));
     euler->same_sites = euler->warm = true;
-    move_by_flux(euler);
+    for_each_index(euler->count, euler->threads, move_by_flux, euler);
     return POLYFLOW_OK;
 }
 
@@ -162,7 +160,7 @@ static polyflow_status solve_by_iteration(polyflow_coupled_euler *euler) {
             frame->stream != NULL ? dot(frame->stream[site], frame->at.normal[site]) : 0;
         euler->flux[site] = frame->at.weight[site] * (frame->velocity[site] - carried);
     }
-    move_by_flux(euler);
+    for_each_index(euler->count, euler->threads, move_by_flux, euler);
     const double reduction =
         clamp(SOLVER_SHARE * euler->tolerance, MOST_REDUCTION, LEAST_REDUCTION);
     const polyflow_operator matrix = {euler, apply, precondition};

@@ -42,10 +42,10 @@ typedef struct {
 void polyflow_coupled_euler_layout(polyflow_coupled_euler *euler, const polyflow_flow *flow,
                                    const size_t *start, size_t count, polyflow_arena *arena);
 
-/* Makes the n vertices `x`, which stand about `shift`, the sites of ring k. The rings are placed in
- * order. The caller sets the frame's time and origin. */
-void polyflow_coupled_euler_place(polyflow_coupled_euler *euler, size_t k, const vec2 *x, size_t n,
-                                  vec2 shift);
+/* Makes the n vertices `x`, which stand about `shift`, the sites of ring k. The caller has set
+ * `start`, and the frame's count, time and origin. */
+void polyflow_coupled_euler_place(const polyflow_coupled_euler *euler, size_t k, const vec2 *x,
+                                  size_t n, vec2 shift);
 
 /* Once they are: finds the stiffness, which is imitated best for steps of h. */
 polyflow_status polyflow_coupled_euler_linearise(polyflow_coupled_euler *euler, double h);

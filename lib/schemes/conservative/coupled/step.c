@@ -4,6 +4,7 @@
 #include "core/error.h"
 #include "flows/common/implicit_law.h"
 #include "geometry/box.h"
+#include "laplace/threads.h"
 #include "schemes/conservative/coupled/euler.h"
 #include "schemes/conservative/coupled/rigid.h"
 #include "schemes/conservative/normal/extrapolation.h"
@@ -28,6 +29,18 @@ struct polyflow_coupled_workspace {
 
 typedef polyflow_coupled_workspace workspace;
 
+/* What the work on each ring needs. */
+typedef struct {
+    const workspace *work;
+    const polyflow_coupled_request *request;
+    bool halfway; /* the rings are placed there */
+    bool whole;   /* the last solve was for the whole step, not for a half */
+} task;
+
+static void for_each_ring(polyflow_turn_fn turn, task job) {
+    for_each_index(job.request->count, job.request->threads, turn, &job);
+}
+
 static void layout(void *owner, polyflow_arena *arena) {
     workspace *work = owner;
     polyflow_coupled_euler_layout(&work->euler, work->flow, work->start, work->count, arena);
@@ -50,6 +63,13 @@ bool polyflow_rings_drift(const polyflow_flow *flow, size_t count) {
            (count > 1 || !declares(flow, POLYFLOW_SHORTENS));
 }
 
+static void place(const void *context, size_t k) {
+    const task *job = context;
+    const polyflow_coupled_ring *ring = &job->request->rings[k];
+    polyflow_coupled_euler_place(&job->work->euler, k, job->halfway ? ring->x : ring->old, ring->n,
+                                 ring->shift);
+}
+
 static polyflow_status linearise(workspace *work, const polyflow_coupled_request *request,
                                  bool halfway) {
     polyflow_coupled_euler *euler = &work->euler;
@@ -61,10 +81,11 @@ static polyflow_status linearise(workspace *work, const polyflow_coupled_request
     euler->warm = halfway;
     euler->drifts = !request->damps_drift && polyflow_rings_drift(work->flow, request->count);
     for (size_t k = 0; k < request->count; k++) {
-        const polyflow_coupled_ring *ring = &request->rings[k];
-        polyflow_coupled_euler_place(euler, k, halfway ? ring->x : ring->old, ring->n, ring->shift);
-        length += ring->length;
+        euler->start[k + 1] = euler->start[k] + request->rings[k].n;
+        length += request->rings[k].length;
     }
+    euler->frame.count = euler->start[request->count];
+    for_each_ring(place, (task){work, request, .halfway = halfway});
     TRY(polyflow_coupled_euler_linearise(euler, request->dt / 2));
     return work->flow->implicit == NULL
                ? polyflow_frame_check_area(&euler->frame, length, request->dt)
@@ -132,26 +153,27 @@ static double carry(const polyflow_coupled_euler *euler, size_t k, vec2 *x) {
     return gain;
 }
 
-/* By the last solve, which was for the `whole` step or for a half. */
-static void move(workspace *work, const polyflow_coupled_request *request, bool whole) {
+/* By the last solve. */
+static void move(const void *context, size_t k) {
+    const task *job = context;
+    const workspace *work = job->work;
     const polyflow_coupled_euler *euler = &work->euler;
-    for (size_t k = 0; k < request->count; k++) {
-        polyflow_coupled_ring *ring = &request->rings[k];
-        const size_t start = euler->start[k];
-        vec2 *x = whole ? work->whole + start : ring->x;
-        double *gain = whole ? &ring->whole_gain : &ring->gain;
-        ring->trades = isnan(euler->gain[k]);
-        *gain += ring->trades ? swept_by(euler, k) : euler->h * euler->gain[k];
-        if (ring->dissolves) {
-            polyflow_dissolve(ring, 0.5, ring->x);
-        } else if (euler->forms[k].rigid) {
-            polyflow_move_rigidly(&euler->forms[k].motion.frame, euler->u + start, x);
-            *gain += carry(euler, k, x);
-        } else {
-            polyflow_normal_motion_move(&euler->forms[k].motion, euler->u + start, x,
-                                        whole ? -1 : 2, work->surplus + start);
-            *gain += carry(euler, k, x);
-        }
+    const bool whole = job->whole;
+    polyflow_coupled_ring *ring = &job->request->rings[k];
+    const size_t start = euler->start[k];
+    vec2 *x = whole ? work->whole + start : ring->x;
+    double *gain = whole ? &ring->whole_gain : &ring->gain;
+    ring->trades = isnan(euler->gain[k]);
+    *gain += ring->trades ? swept_by(euler, k) : euler->h * euler->gain[k];
+    if (ring->dissolves) {
+        polyflow_dissolve(ring, 0.5, ring->x);
+    } else if (euler->forms[k].rigid) {
+        polyflow_move_rigidly(&euler->forms[k].motion.frame, euler->u + start, x);
+        *gain += carry(euler, k, x);
+    } else {
+        polyflow_normal_motion_move(&euler->forms[k].motion, euler->u + start, x, whole ? -1 : 2,
+                                    work->surplus + start);
+        *gain += carry(euler, k, x);
     }
 }
 
@@ -179,9 +201,9 @@ polyflow_status polyflow_coupled_first_half(workspace *work,
     memset(work->surplus, 0, work->euler.frame.count * sizeof *work->surplus);
     TRY(solve(work, request, request->dt));
     TRY(find_dissolving(work, request) ? solve(work, request, request->dt) : POLYFLOW_OK);
-    move(work, request, true);
+    for_each_ring(move, (task){work, request, .whole = true});
     TRY(solve(work, request, request->dt / 2));
-    move(work, request, false);
+    for_each_ring(move, (task){work, request, .whole = false});
     return POLYFLOW_OK;
 }
 
@@ -196,7 +218,7 @@ static double mean_miss(const polyflow_fields *halfway, const vec2 *halves, cons
     return miss / length;
 }
 
-static void extrapolate(workspace *work, size_t k, polyflow_coupled_ring *ring) {
+static void extrapolate(const workspace *work, size_t k, polyflow_coupled_ring *ring) {
     const polyflow_ring_form *form = &work->euler.forms[k];
     const vec2 *whole = work->whole + work->euler.start[k];
     const bool fades = ring->trades && ring->gain * ring->area < 0;
@@ -214,21 +236,27 @@ static void extrapolate(workspace *work, size_t k, polyflow_coupled_ring *ring) 
     }
 }
 
+static void finish(const void *context, size_t k) {
+    const task *job = context;
+    polyflow_coupled_ring *ring = &job->request->rings[k];
+    ring->estimate = (polyflow_estimate){.order = 1};
+    ring->gain = ring->dissolves ? -ring->area : 2 * ring->gain - ring->whole_gain;
+    if (!ring->dissolves) {
+        extrapolate(job->work, k, ring);
+    }
+}
+
 polyflow_status polyflow_coupled_second_half(workspace *work,
                                              const polyflow_coupled_request *request) {
     TRY(linearise(work, request, true));
     TRY(solve(work, request, request->dt / 2));
-    move(work, request, false);
+    for_each_ring(move, (task){work, request, .whole = false});
     double in_time = 0;
     TRY(polyflow_frame_add_time_error(&work->euler.frame, request->time, request->dt, 2, &in_time));
+    for_each_ring(finish, (task){.work = work, .request = request});
     for (size_t k = 0; k < request->count; k++) {
-        polyflow_coupled_ring *ring = &request->rings[k];
-        ring->estimate = (polyflow_estimate){.order = 1};
-        ring->gain = ring->dissolves ? -ring->area : 2 * ring->gain - ring->whole_gain;
-        if (!ring->dissolves) {
-            extrapolate(work, k, ring);
-        }
-        ring->estimate.error = larger(in_time, ring->estimate.error);
+        polyflow_estimate *estimate = &request->rings[k].estimate;
+        estimate->error = larger(in_time, estimate->error);
     }
     return POLYFLOW_OK;
 }
