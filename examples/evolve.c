@@ -68,10 +68,6 @@ static polyflow_stepper *make_stepper(const options *o, const polyflow_flow *flo
     return stepper;
 }
 
-static bool bends(const options *o) {
-    return o->flow == FLOW_WILLMORE || o->flow == FLOW_HELFRICH;
-}
-
 /* A few decay times of the slowest mode of a circle: of the same area, or else as long. */
 static double time_to_relax(const options *o, body_view b) {
     const double pi = acos(-1);
@@ -119,6 +115,8 @@ int main(int argc, char **argv) {
     }
     if (moving.curve != NULL) {
         choose_mesh(&o, moving.curve);
+    } else {
+        choose_region_tolerance(&o);
     }
     polyflow_stepper *stepper = make_stepper(&o, flow);
     const double t_end = isnan(o.end_time) ? o.start_time + time_to_relax(&o, now) : o.end_time;

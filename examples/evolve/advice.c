@@ -36,6 +36,14 @@ void choose_mesh(options *o, const polyflow_curve *curve) {
     fputs(" (--mesh uniform keeps their number)\n", stderr);
 }
 
+void choose_region_tolerance(options *o) {
+    if (is_harmonic(o) && isnan(o->tolerance)) {
+        o->tolerance = DEAR_TOLERANCE;
+        fprintf(stderr, "note: this flow is dear on a region; using --tolerance %g\n",
+                o->tolerance);
+    }
+}
+
 static bool meets_itself(const polyflow_curve *curve) {
     polyflow_contact contact = POLYFLOW_CONTACT_NONE;
     check(polyflow_curve_find_contact(curve, &contact, NULL));
@@ -43,8 +51,7 @@ static bool meets_itself(const polyflow_curve *curve) {
 }
 
 void advise_on_stop(const options *o, body_view initial, polyflow_status status, double elapsed) {
-    if (o->mesh == POLYFLOW_MESH_ADAPTIVE &&
-        (o->flow == FLOW_WILLMORE || o->flow == FLOW_HELFRICH)) {
+    if (o->mesh == POLYFLOW_MESH_ADAPTIVE && bends(o)) {
         fputs("note: the first step resolves the corners, so the energy falls only from there on\n",
               stderr);
     }
@@ -61,8 +68,11 @@ void advise_on_stop(const options *o, body_view initial, polyflow_status status,
                   : "note: the curve touches itself or a source from the start; --mesh adaptive or "
                     "--vertices N opens the places where it touches itself\n",
               stderr);
-    } else if (status == POLYFLOW_STOP_CONTACT && !o->stop_at_contact && initial.curve != NULL &&
-               o->sources.count == 0) {
-        fputs("note: with --region the curve splits there, and the run goes on\n", stderr);
+    } else if (status == POLYFLOW_STOP_CONTACT && !o->stop_at_contact && o->sources.count == 0) {
+        if (bends(o)) {
+            fputs("note: a bending flow has no way on from a contact\n", stderr);
+        } else if (initial.curve != NULL) {
+            fputs("note: with --region the curve splits there, and the run goes on\n", stderr);
+        }
     }
 }

@@ -9,6 +9,9 @@
  * has left that open, and warns otherwise. */
 void choose_mesh(options *o, const polyflow_curve *curve);
 
+/* Loosens the default for the flows that cannot afford it on a region, and says so. */
+void choose_region_tolerance(options *o);
+
 void advise_on_stop(const options *o, body_view initial, polyflow_status status, double elapsed);
 
 #endif

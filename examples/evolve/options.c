@@ -100,7 +100,7 @@ static void check_flags_fit(const flag *table, const options *o, const char *fil
         {"--sigma", is_harmonic(o), "needs --flow hele-shaw, bubble or mullins-sekerka"},
         {"--rate", o->flow == FLOW_BUBBLE, "needs --flow bubble"},
         {"--source", o->flow == FLOW_HELE_SHAW, "needs --flow hele-shaw"},
-        {"--anisotropy", o->flow != FLOW_WILLMORE && o->flow != FLOW_HELFRICH,
+        {"--anisotropy", !bends(o),
          "needs a flow with surface tension, which willmore and helfrich lack"},
         {"--anisotropy-folds", anisotropic, "needs --anisotropy"},
         {"--anisotropy-angle", anisotropic, "needs --anisotropy"},

@@ -87,4 +87,8 @@ static inline bool is_harmonic(const options *o) {
 #define RESTART_ADAPTIVE ", adaptive mesh"
 #define RESTART_REGION ", region"
 
+static inline bool bends(const options *o) {
+    return o->flow == FLOW_WILLMORE || o->flow == FLOW_HELFRICH;
+}
+
 #endif
