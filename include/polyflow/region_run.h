@@ -58,8 +58,10 @@ typedef int (*polyflow_region_observer_fn)(const polyflow_stepper *stepper,
 
 /** Runs as polyflow_advance() does, through splits, merges and rings that vanish. The region is
  * valid after every step.
- * @return ::POLYFLOW_STOP_VANISHED once no ring is left; ::POLYFLOW_ERROR_UNSUPPORTED for a flow
- * that is neither local nor couples rings, the paper's schemes or its step rule. */
+ * @return ::POLYFLOW_STOP_VANISHED once no ring is left; ::POLYFLOW_STOP_CONTACT just before a
+ * split or a merge, if that was asked for or the flow has a bending energy;
+ * ::POLYFLOW_ERROR_UNSUPPORTED for a flow that is neither local nor couples rings, the paper's
+ * schemes or its step rule. */
 POLYFLOW_API polyflow_status polyflow_region_advance(polyflow_stepper *stepper,
                                                      polyflow_region *region, double t_end);
 

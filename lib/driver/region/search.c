@@ -92,13 +92,11 @@ static polyflow_status begin(search *state) {
     return POLYFLOW_OK;
 }
 
-/* A cut leaves corners, which a bending energy must pay for. */
 bool polyflow_outcome_descends(const polyflow_flow *flow, polyflow_moving_rings rings,
                                const polyflow_outcome *outcome) {
     const polyflow_state from = polyflow_total_of(rings);
     const polyflow_state to = polyflow_total_of(outcome->rings);
-    return polyflow_descends(flow, &from, &to) ||
-           (flow->energy.rigidity > 0 && outcome->event_count > 0);
+    return polyflow_descends(flow, &from, &to);
 }
 
 static void shorten(search *state, double dt, double found) {

@@ -8,6 +8,12 @@
 
 static const double LONGEST_LEG = 0.25; /* of the size */
 
+/* A bending flow has no way on from a contact. The cusps that a cut leaves swell until they meet,
+ * so the rings would merge and split without end. */
+static bool must_stop_at_contact(const polyflow_stepper *caller) {
+    return caller->shape.stop_at_contact || caller->flow->energy.rigidity > 0;
+}
+
 polyflow_status polyflow_worker_begin(polyflow_stepper *caller, polyflow_stepper **kept,
                                       const polyflow_region *region, polyflow_worker *worker) {
     if (*kept == NULL) {
@@ -21,11 +27,11 @@ polyflow_status polyflow_worker_begin(polyflow_stepper *caller, polyflow_stepper
     stepper->control.max_step = caller->control.max_step;
     stepper->adaptive = caller->adaptive;
     stepper->shape.stop_at_contact = true;
-    stepper->shape.passes_contact = !caller->shape.stop_at_contact;
+    stepper->shape.passes_contact = !must_stop_at_contact(caller);
     TRY(polyflow_shape_label(&stepper->shape, polyflow_labels_of(region->rings->curve->fields)));
     *worker = (polyflow_worker){.stepper = stepper,
                                 .origin = region->origin,
-                                .stops_at_contact = caller->shape.stop_at_contact,
+                                .stops_at_contact = must_stop_at_contact(caller),
                                 .times_events = caller->region.on_event != NULL};
     return polyflow_curve_allocate(3, 0, &worker->curve);
 }

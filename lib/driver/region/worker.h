@@ -18,7 +18,7 @@ typedef struct {
     polyflow_curve *curve; /* which it writes to */
     vec2 origin;           /* the region's */
     uint64_t last_id;
-    bool stops_at_contact; /* the caller's option */
+    bool stops_at_contact; /* by the caller's option, or for the flow's sake */
     bool times_events;     /* someone hears of them */
     double clear_until;    /* after a positive status: up to when the rings could move */
 

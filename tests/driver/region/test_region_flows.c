@@ -106,6 +106,16 @@ TEST(willmore_flow_widens_a_hole_as_it_does_a_disc) {
     end_region_run(run);
 }
 
+TEST(it_stops_where_two_discs_meet) {
+    const disc discs[] = {{0, 0, 1}, {2.2, 0, 1}};
+    region_run *run =
+        start_region_run(make_flow(polyflow_flow_create_willmore), make_discs(discs, 2), 1e-5);
+    assert_status(polyflow_region_advance(run->stepper, run->region, 1), POLYFLOW_STOP_CONTACT);
+    assert_near(polyflow_stepper_time(run->stepper), (pow(1.1, 4) - 1) / 2, 3e-4);
+    assert_int_equal(run->event_count, 0);
+    end_region_run(run);
+}
+
 TEST(equal_discs_keep_both_laws_at_their_unstable_rest) {
     const disc discs[] = {{-2, 0, 1}, {2, 0, 1}};
     region_run *run =
@@ -161,6 +171,7 @@ int main(void) {
         cmocka_unit_test(a_speck_far_from_the_rest_keeps_its_own_accuracy),
         cmocka_unit_test(a_law_sees_a_hole_with_negative_curvature),
         cmocka_unit_test(willmore_flow_widens_a_hole_as_it_does_a_disc),
+        cmocka_unit_test(it_stops_where_two_discs_meet),
         cmocka_unit_test(equal_discs_keep_both_laws_at_their_unstable_rest),
         cmocka_unit_test(twice_the_mobility_takes_half_the_time),
         cmocka_unit_test(a_hole_keeps_a_fixed_length_and_area_of_its_own),
