@@ -150,9 +150,9 @@ says "reached the end"
 expect 0 "contact at" --shape dumbbell --region --flow surface-diffusion "$loose" --stop-at-contact
 echo 'MULTIPOLYGON (((0 0, 2 0, 2 2, 0 2, 0 0)), ((2.1 0, 4.1 0, 4.1 2, 2.1 2, 2.1 0)))' >near.wkt
 expect 0 "rings 1, 2 merged into ring 3" near.wkt --area by-ring "$loose" --end-time 1
+ends_near evolve_history.csv 5 8 1e-10
 expect 0 "no way on from a contact" near.wkt --flow willmore "$loose"
 expect 0 "using --tolerance 0.001" two.wkt --flow hele-shaw --end-time 1e-3
-ends_near evolve_history.csv 5 8 1e-10
 
 printf 'name,wkt\nsmall,"POLYGON ((0 0, 1 0, 1 1, 0 1, 0 0))"\nlarge,"POLYGON ((3 0, 5 0, 5 2, 3 2, 3 0))"\n' \
     >features.csv
