@@ -34,7 +34,8 @@ POLYFLOW_API polyflow_status polyflow_displace(polyflow_stepper *stepper, polyfl
                                                const double *uv, size_t count, double dt);
 
 /** The same for the vertices of all rings, one ring after the other. Folds are cut off, rings split
- * and merge, and the events are reported at the stepper's time.
+ * and merge, and the events are reported at the stepper's time. A ring that shrinks through a point
+ * on its straight way vanishes; so does one that is turned by over 150 degrees in one call.
  * @return ::POLYFLOW_STOP_VANISHED once no ring is left. */
 POLYFLOW_API polyflow_status polyflow_region_displace(polyflow_stepper *stepper,
                                                       polyflow_region *region, const double *uv,

@@ -4,10 +4,13 @@
 #include "driver/contact.h"
 #include "driver/host/fields.h"
 #include "driver/invariants.h"
+#include "geometry/polygon.h"
 
 enum {
     MOST_PASSES = 8
 };
+
+static const double ALL_BUT_GONE = 0.05; /* of the area */
 
 polyflow_status polyflow_check_displacement(const double *uv, size_t count, size_t vertices,
                                             double dt) {
@@ -25,20 +28,34 @@ polyflow_status polyflow_check_displacement(const double *uv, size_t count, size
     return POLYFLOW_OK;
 }
 
-/* Returns how well the edges still point as they did. No straight move turns a ring by a right
- * angle, so it is negative only for one that has shrunk through a point. */
-static double shift_vertices(polyflow_shape *shape, const vec2 *uv, bool clockwise, double dt) {
+/* Whether the ring shrinks through a point on its straight way. It comes out of that upside down,
+ * so its edges point back, and its area has all but gone in between. */
+static bool passes_through_point(const vec2 *from, const vec2 *to, size_t n) {
+    double alignment = 0;
+    double twice_mixed = 0;
+    for (size_t i = 0; i < n; i++) {
+        alignment += dot(edge_of(from, n, i), edge_of(to, n, i));
+        twice_mixed += cross(sub(from[i], from[0]), sub(to[after(i, n)], to[before(i, n)])) / 2;
+    }
+    /* The area is a quadratic in the share of the way, with these Bezier points. */
+    const double first = polyflow_polygon_area(from, n);
+    const double middle = twice_mixed / (2 * first);
+    const double last = polyflow_polygon_area(to, n) / first;
+    const double least = middle < smaller(1, last)
+                             ? (last - square(middle)) / (1 - 2 * middle + last)
+                             : smaller(1, last);
+    return alignment <= 0 && least < ALL_BUT_GONE;
+}
+
+static bool shift_vertices(polyflow_shape *shape, const vec2 *uv, bool clockwise, double dt) {
     const polyflow_state *now = &shape->now;
     const polyflow_curve order = {.size = now->n, .clockwise = clockwise};
-    double alignment = 0;
     for (size_t i = 0; i < now->n; i++) {
         shape->next.x[i] = combine(1, now->x[i], dt, uv[caller_index(&order, i)]);
     }
-    for (size_t i = 0; i < now->n; i++) {
-        alignment += dot(edge_of(now->x, now->n, i), edge_of(shape->next.x, now->n, i));
-    }
+    const bool survives = !passes_through_point(now->x, shape->next.x, now->n);
     memcpy(now->x, shape->next.x, now->n * sizeof(vec2));
-    return alignment;
+    return survives;
 }
 
 /* A fold is for the caller to judge afterwards. */
@@ -73,11 +90,11 @@ polyflow_status polyflow_displace_shape(polyflow_stepper *stepper, const vec2 *u
     polyflow_shape *shape = &stepper->shape;
     polyflow_state *now = &shape->now;
     const double area = shape->kept_area;
-    const double alignment = shift_vertices(shape, uv, clockwise, dt);
+    const bool survives = shift_vertices(shape, uv, clockwise, dt);
     (void)polyflow_shape_measure(shape, now);
     REQUIRE(now->length < 1e50, POLYFLOW_ERROR_LIMIT,
             "cannot displace: the curve would be longer than 1e50");
-    if (alignment <= 0 || (now->area * area <= 0 && !shape->may_cross)) {
+    if (!survives || (now->area * area <= 0 && !shape->may_cross)) {
         return POLYFLOW_STOP_VANISHED;
     }
     now->curved = shape->known_simple = false;

@@ -105,6 +105,26 @@ TEST(displaced_discs_merge_and_a_hole_closes) {
     end_region_run(run);
 }
 
+/* The edges of the first ring then point back, as those of one that has shrunk through a point. */
+TEST(a_large_shear_loses_no_ring) {
+    region_run *run = start_region_run(
+        make_flow(polyflow_flow_create_mcf),
+        make_region(
+            "MULTIPOLYGON (((0 0, 2 2, -8 8, -4 1, 0 0)), ((20 0, 40 0, 40 9, 20 9, 20 0)))"),
+        1e-4);
+    for (size_t k = 0; k < 2; k++) {
+        vec2 *x = (vec2 *)vertices_of(polyflow_region_ring(run->region, k));
+        for (size_t i = 0; i < 4; i++) {
+            velocities[4 * k + i] = (vec2){3 * x[i].y, 0};
+        }
+        free(x);
+    }
+    assert_ok(polyflow_region_displace(run->stepper, run->region, &velocities->x, 8, 1));
+    assert_int_equal(polyflow_region_ring_count(run->region), 2);
+    assert_near(polyflow_region_area(run->region), 28 + 180, 1e-9);
+    end_region_run(run);
+}
+
 /* R' = 1 - 1 / R, in two halves. */
 TEST(a_flow_can_follow_each_displacement) {
     region_run *run = start_region_run(make_flow(polyflow_flow_create_mcf),
@@ -146,6 +166,7 @@ int main(void) {
         cmocka_unit_test(a_host_takes_the_adaptive_mesh_through_the_vortex),
         cmocka_unit_test(a_fixed_area_undoes_a_swelling_and_keeps_the_corners),
         cmocka_unit_test(displaced_discs_merge_and_a_hole_closes),
+        cmocka_unit_test(a_large_shear_loses_no_ring),
         cmocka_unit_test(a_flow_can_follow_each_displacement),
         cmocka_unit_test(a_bad_displacement_changes_nothing),
     };
