@@ -128,10 +128,12 @@ static bool follows_rays(const polyflow_stepper *stepper) {
     return remeshes(stepper) && progress->regime == REGIME_RAYS && !progress->needs_multiplier;
 }
 
-/* Nodes are no material points, and cannot stand at a jump. */
+/* Nodes are no material points, and cannot stand at a jump. Their steps would also hold back a
+ * ring of fixed length that a transport turns. */
 bool polyflow_may_use_nodes(const polyflow_stepper *stepper) {
     return !follows_rays(stepper) && !has_many_jumps(&stepper->control) &&
-           stepper->shape.labels.count == 0;
+           stepper->shape.labels.count == 0 &&
+           (stepper->flow->transport == NULL || !fixes_length(stepper->flow));
 }
 
 polyflow_status polyflow_plan_step(polyflow_stepper *stepper) {

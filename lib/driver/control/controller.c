@@ -45,6 +45,6 @@ void polyflow_note_stillness(polyflow_control *control, const polyflow_attempt *
 }
 
 bool polyflow_rests(const polyflow_control *control) {
-    return control->progress.stillness >= REST_TIME &&
+    return control->progress.stillness >= REST_TIME && !control->progress.drifts &&
            !reads(control->shape->flow, POLYFLOW_READS_TIME);
 }

@@ -15,6 +15,7 @@ typedef enum {
 typedef struct {
     bool wants_damping;
     bool still;               /* the last step hardly moved the curve */
+    bool drifts;              /* as in its estimate */
     double stillness;         /* for how many relaxation times it has stood still */
     double still_travel;      /* in that time */
     double relaxation;        /* the law's time scale, or infinite while that is of no use */

@@ -56,6 +56,7 @@ static polyflow_status attempt_step(polyflow_control *control, polyflow_attempt 
     TRY(polyflow_integrator_method(integrator)
             ->estimated_step(present_workspace(integrator), &request, shape->next.x, &estimate));
     control->jumps_met += estimate.met_jump;
+    control->progress.drifts = estimate.drifts;
     polyflow_judge_estimate(&control->progress, estimate, request.allowed, attempt);
     if (!attempt->accurate) {
         return POLYFLOW_OK;

@@ -71,6 +71,10 @@ static polyflow_status step_nodes(polyflow_handover *handover, polyflow_control 
         handover->not_until = time_of(control->clock) + attempt.dt;
         return POLYFLOW_STOP_CONTACT;
     }
+    if (polyflow_smooth_step_lags(present_workspace(control->integrator), attempt.dt)) {
+        handover->not_until = INFINITY;
+        return FAILURE(POLYFLOW_ERROR_CONVERGENCE, "only a polygon drifts rightly in such steps");
+    }
     swap_states(&nodes->now, &nodes->next);
     polyflow_finish_step(control, &attempt, t_end, false);
     control->clock->counters[POLYFLOW_COUNT_SMOOTH_STEPS]++;

@@ -54,6 +54,7 @@ typedef struct {
     int order;            /* in time, of the result to which the error belongs */
     double strain;        /* the largest share of its length that an edge lost or gained, or 0 */
     bool met_jump;        /* of the law */
+    bool drifts;          /* a force moves the ring as a whole, however slowly */
 } polyflow_estimate;
 
 typedef struct { /* The workspace holds all that `step` needs, so that a step allocates nothing. */

@@ -4,6 +4,7 @@
 #include "core/filter.h"
 #include "core/ring.h"
 #include "core/scalar.h"
+#include "flows/common/carried.h"
 #include "flows/common/constraints.h"
 #include "solve/colouring.h"
 #include "solve/vector.h"
@@ -193,6 +194,42 @@ bool polyflow_stiffness_is_felt(const polyflow_stiffness *stiffness) {
         felt = *cyclic_row(band, i) != 0;
     }
     return felt;
+}
+
+static bool may_drift(const polyflow_flow *flow) {
+    return flow->local ? reads(flow, (unsigned)POLYFLOW_READS_POSITION | POLYFLOW_READS_NORMAL) ||
+                             carries_fields(flow->carried)
+                       : !declares(flow, POLYFLOW_SHORTENS);
+}
+
+/* Rayleigh's quotient for the coordinates. On a circle they go as the normal does, and they have no
+ * jumps at corners. */
+double polyflow_stiffness_shift_damping(const polyflow_stiffness *stiffness) {
+    const polyflow_cyclic_band *band = &stiffness->jacobian;
+    const polyflow_fields *at = &stiffness->frame->at;
+    const size_t n = band->order;
+    if (!may_drift(stiffness->frame->flow)) {
+        return 0;
+    }
+    vec2 moment = {0, 0};
+    double length = 0;
+    for (size_t i = 0; i < n; i++) {
+        moment = combine(1, moment, at->weight[i], at->polygon[i]);
+        length += at->weight[i];
+    }
+    double work = 0;
+    double inertia = 0;
+    for (size_t i = 0; i < n; i++) {
+        const vec2 arm = combine(1, at->polygon[i], -1 / length, moment);
+        const ptrdiff_t reach = (ptrdiff_t)band->reach;
+        size_t j = i >= band->reach ? i - band->reach : i + n - band->reach;
+        for (ptrdiff_t k = -reach; k <= reach; k++, j = after(j, n)) {
+            work -= at->weight[i] * cyclic_row(band, i)[k] *
+                    dot(arm, sub(at->polygon[j], at->polygon[i]));
+        }
+        inertia += at->weight[i] * dot(arm, arm);
+    }
+    return work / inertia;
 }
 
 /* A law that is not local is taken to be of fourth order at most. */

@@ -41,6 +41,10 @@ polyflow_status polyflow_stiffness_solve(polyflow_stiffness *stiffness, double *
 /* Whether J is not zero. */
 bool polyflow_stiffness_is_felt(const polyflow_stiffness *stiffness);
 
+/* The rate at which J damps a shift of the whole ring, which the law itself does not; or 0 if the
+ * law cannot drive one. */
+double polyflow_stiffness_shift_damping(const polyflow_stiffness *stiffness);
+
 /* The same on the band alone, with the mass matrix of compact differences. */
 void polyflow_stiffness_factor_compact(polyflow_stiffness *stiffness, double h);
 void polyflow_stiffness_solve_compact(polyflow_stiffness *stiffness, double *rhs);

@@ -31,6 +31,7 @@ static const double STRAIN_PER_RADIAN = 0.25;
 static const double STRAIN_PER_SPACING = 0.5;
 
 static const double MOST_DISPERSION = 0.1;
+static const double MOST_SHIFT_DAMPING = 0.25;
 static const double LAW_SHARE = 3;        /* errors allowed, over a whole run */
 static const double MOST_OVERSTATED = 30; /* a declared stiffness, over the one that is measured */
 
@@ -208,6 +209,11 @@ polyflow_status polyflow_smooth_law_count(void *context, const polyflow_request 
                  ? INFINITY
                  : (double)request->count * pow(miss / (LAW_SHARE * request->allowed), 1 / order);
     return POLYFLOW_OK;
+}
+
+bool polyflow_smooth_step_lags(const void *context, double dt) {
+    const workspace *work = context;
+    return dt * polyflow_stiffness_shift_damping(&work->stiffness) > MOST_SHIFT_DAMPING;
 }
 
 const polyflow_method polyflow_smooth_method = {.create = create,

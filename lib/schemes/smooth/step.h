@@ -13,4 +13,7 @@ extern const polyflow_method polyflow_smooth_method;
 polyflow_status polyflow_smooth_law_count(void *context, const polyflow_request *request,
                                           double surplus, double *count);
 
+/* Whether the last step, of dt, was so long that it would hold back a ring that a force drives. */
+bool polyflow_smooth_step_lags(const void *context, double dt);
+
 #endif

@@ -6,6 +6,7 @@
 #include "flows/common/implicit_law.h"
 #include "laplace/threads.h"
 #include "schemes/conservative/coupled/response.h"
+#include "schemes/conservative/normal/drift.h"
 
 #include <string.h>
 
@@ -34,6 +35,7 @@ void polyflow_coupled_euler_layout(polyflow_coupled_euler *euler, const polyflow
     euler->frame.ring_start = euler->start;
     if (flow->implicit == NULL) {
         polyflow_gmres_layout(&euler->gmres, sites, MAX_ITERATIONS, arena);
+        euler->drag = TAKE(arena, sites, double);
     }
     for (size_t k = 0; k < count; k++) {
         const size_t n = start[k + 1] - start[k];
@@ -77,6 +79,21 @@ static polyflow_status find_diffusion(polyflow_frame *frame, double *diffusion) 
     return POLYFLOW_OK;
 }
 
+static polyflow_status take_out_stream_and_drifts(polyflow_coupled_euler *euler) {
+    polyflow_frame *frame = &euler->frame;
+    for (size_t site = 0; frame->stream != NULL && site < frame->count; site++) {
+        frame->velocity[site] -= dot(frame->stream[site], frame->at.normal[site]);
+    }
+    if (!declares(frame->flow, POLYFLOW_SHORTENS)) {
+        TRY(polyflow_prepare_drift(frame, euler->drag));
+        for (size_t k = 0; k < euler->count; k++) {
+            euler->forms[k].drift =
+                polyflow_take_out_drift(frame, euler->drag, euler->start[k], euler->start[k + 1]);
+        }
+    }
+    return POLYFLOW_OK;
+}
+
 polyflow_status polyflow_coupled_euler_linearise(polyflow_coupled_euler *euler, double h) {
     polyflow_frame *frame = &euler->frame;
     double diffusion = 0;
@@ -95,7 +112,7 @@ polyflow_status polyflow_coupled_euler_linearise(polyflow_coupled_euler *euler, 
         }
         TRY(polyflow_stiffness_update(&euler->forms[k].stiffness, h));
     }
-    return POLYFLOW_OK;
+    return frame->flow->implicit == NULL ? take_out_stream_and_drifts(euler) : POLYFLOW_OK;
 }
 
 static void move_by_flux(const void *context, size_t k) {
@@ -156,9 +173,7 @@ static polyflow_status precondition(void *context, const double *x, double *y) {
 static polyflow_status solve_by_iteration(polyflow_coupled_euler *euler) {
     const polyflow_frame *frame = &euler->frame;
     for (size_t site = 0; site < frame->count; site++) {
-        const double carried =
-            frame->stream != NULL ? dot(frame->stream[site], frame->at.normal[site]) : 0;
-        euler->flux[site] = frame->at.weight[site] * (frame->velocity[site] - carried);
+        euler->flux[site] = frame->at.weight[site] * frame->velocity[site];
     }
     for_each_index(euler->count, euler->threads, move_by_flux, euler);
     const double reduction =

@@ -12,6 +12,7 @@ typedef struct {
     polyflow_normal_motion motion;
     polyflow_stiffness stiffness;
     bool rigid; /* it has no tension of its own, so the flux only tells where the field takes it */
+    vec2 drift; /* by the forces in a law of the caller's */
 } polyflow_ring_form;
 
 typedef struct {
@@ -33,7 +34,7 @@ typedef struct {
     /* Private. */
     polyflow_cyclic_band *response;
     polyflow_gmres gmres;
-    double *flux;
+    double *flux, *drag;
     bool same_sites;
 } polyflow_coupled_euler;
 
@@ -50,7 +51,8 @@ void polyflow_coupled_euler_place(const polyflow_coupled_euler *euler, size_t k,
 /* Once they are: finds the stiffness, which is imitated best for steps of h. */
 polyflow_status polyflow_coupled_euler_linearise(polyflow_coupled_euler *euler, double h);
 
-/* (I - h J) u = h u', less the frame's stream. Leaves each ring's stiffness factorised for h. */
+/* (I - h J) u = h u', less the frame's stream and the rings' drifts. Leaves each ring's stiffness
+ * factorised for h. */
 polyflow_status polyflow_coupled_euler_solve(polyflow_coupled_euler *euler, double h);
 
 #endif

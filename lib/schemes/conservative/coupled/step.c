@@ -7,6 +7,7 @@
 #include "laplace/threads.h"
 #include "schemes/conservative/coupled/euler.h"
 #include "schemes/conservative/coupled/rigid.h"
+#include "schemes/conservative/normal/drift.h"
 #include "schemes/conservative/normal/extrapolation.h"
 
 #include <string.h>
@@ -173,6 +174,8 @@ static void move(const void *context, size_t k) {
     } else {
         polyflow_normal_motion_move(&euler->forms[k].motion, euler->u + start, x, whole ? -1 : 2,
                                     work->surplus + start);
+        polyflow_add_drift(&euler->forms[k].motion.frame, scale(euler->h, euler->forms[k].drift),
+                           x);
         *gain += carry(euler, k, x);
     }
 }
@@ -242,7 +245,9 @@ static void finish(const void *context, size_t k) {
     ring->estimate = (polyflow_estimate){.order = 1};
     ring->gain = ring->dissolves ? -ring->area : 2 * ring->gain - ring->whole_gain;
     if (!ring->dissolves) {
+        const vec2 shift = scale(job->request->dt, job->work->euler.forms[k].drift);
         extrapolate(job->work, k, ring);
+        ring->estimate.strain = larger(strain_of_drift(shift, ring->length), ring->estimate.strain);
     }
 }
 

@@ -126,6 +126,29 @@ static void hold(const polyflow_advection *advection, polyflow_frame *frame,
     }
 }
 
+/* The part of a transport that a ring of fixed length can follow as it is. */
+static void fit_rigid_motion(const polyflow_frame *frame, vec2 *velocity) {
+    const polyflow_fields *at = &frame->at;
+    vec2 moment = {0, 0};
+    vec2 momentum = {0, 0};
+    double length = 0;
+    for (size_t i = 0; i < frame->count; i++) {
+        moment = combine(1, moment, at->weight[i], at->polygon[i]);
+        momentum = combine(1, momentum, at->weight[i], frame->stream[i]);
+        length += at->weight[i];
+    }
+    double spin = 0;
+    double inertia = 0;
+    for (size_t i = 0; i < frame->count; i++) {
+        const vec2 arm = velocity[i] = combine(1, at->polygon[i], -1 / length, moment);
+        spin += at->weight[i] * cross(arm, frame->stream[i]);
+        inertia += at->weight[i] * dot(arm, arm);
+    }
+    for (size_t i = 0; i < frame->count; i++) {
+        velocity[i] = combine(1 / length, momentum, spin / inertia, turn_left(velocity[i]));
+    }
+}
+
 polyflow_status polyflow_advection_find(polyflow_advection *advection,
                                         polyflow_normal_motion *motion,
                                         const polyflow_request *request,
@@ -138,13 +161,15 @@ polyflow_status polyflow_advection_find(polyflow_advection *advection,
     }
     TRY(jumps ? polyflow_probe_jumps(probe, frame->velocity, request->allowed, advection->held)
               : POLYFLOW_OK);
-    advection->acts = request->advective || (frame->stream != NULL && !fixes_length(frame->flow));
+    advection->acts = request->advective || frame->stream != NULL;
     if (request->advective) {
         polyflow_probe_set_curvature(
             probe, polyflow_mild_curvature(probe->point, frame->count, request->length));
         TRY(polyflow_probe_split(probe, advection->isotropic, advection->velocity));
         TRY(is_pointwise(frame->flow) ? resolve_corners(advection, frame, request->convex)
                                       : POLYFLOW_OK);
+    } else if (advection->acts && fixes_length(frame->flow)) {
+        fit_rigid_motion(frame, advection->velocity);
     } else if (advection->acts) {
         memcpy(advection->velocity, frame->stream, frame->count * sizeof(vec2));
     }

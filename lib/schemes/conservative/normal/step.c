@@ -8,6 +8,7 @@
 
 #include "schemes/common/stiffness.h"
 #include "schemes/conservative/normal/advection.h"
+#include "schemes/conservative/normal/drift.h"
 #include "schemes/conservative/normal/extrapolation.h"
 
 #include <string.h>
@@ -17,13 +18,15 @@ enum {
 };
 
 static const double SOLVER_SHARE = 1e-2; /* of the error allowed */
+static const double FELT_DAMPING = 2e-3; /* of a shift, in one step */
 
 typedef struct {
     polyflow_setup setup;
     polyflow_normal_motion motion;
     polyflow_stiffness stiffness;
     polyflow_advection advection;
-    double *u, *surplus;
+    vec2 drift;
+    double *drag, *u, *surplus;
     vec2 *whole;
 } workspace;
 
@@ -38,6 +41,7 @@ static void layout(void *owner, polyflow_arena *arena) {
     polyflow_normal_motion_layout(&work->motion, work->setup.flow, capacity, arena);
     polyflow_stiffness_layout(&work->stiffness, &work->motion.frame, true, arena);
     polyflow_advection_layout(&work->advection, work->setup.flow, capacity, arena);
+    work->drag = TAKE(arena, capacity, double);
     work->u = TAKE(arena, capacity, double);
     work->surplus = TAKE(arena, capacity, double);
     work->whole = TAKE(arena, capacity, vec2);
@@ -58,11 +62,24 @@ static polyflow_status linearise(workspace *work, const polyflow_request *reques
     return polyflow_stiffness_update(&work->stiffness, request->dt / 2);
 }
 
+/* A jump of the law may hold the ring in place. */
+static polyflow_status find_drift(workspace *work, double dt) {
+    polyflow_frame *frame = &work->motion.frame;
+    work->drift = (vec2){0, 0};
+    if (!work->advection.probe.met_jump &&
+        dt * polyflow_stiffness_shift_damping(&work->stiffness) > FELT_DAMPING) {
+        TRY(polyflow_prepare_drift(frame, work->drag));
+        work->drift = polyflow_take_out_drift(frame, work->drag, 0, frame->count);
+    }
+    return POLYFLOW_OK;
+}
+
 static polyflow_status prepare_euler(workspace *work, const polyflow_request *request,
                                      const vec2 *x, double elapsed) {
     TRY(linearise(work, request, x, elapsed));
-    return polyflow_advection_find(&work->advection, &work->motion, request,
-                                   &work->stiffness.jacobian);
+    TRY(polyflow_advection_find(&work->advection, &work->motion, request,
+                                &work->stiffness.jacobian));
+    return find_drift(work, request->dt);
 }
 
 /* (I - h J) u = h u', from where the law was last linearised. `share` is its weight in the result.
@@ -76,6 +93,7 @@ static polyflow_status euler_step(workspace *work, double h, double accuracy, do
     TRY(polyflow_stiffness_fix_length(&work->stiffness, work->u));
     polyflow_normal_motion_move(&work->motion, work->u, x, share, work->surplus);
     polyflow_advect(&work->advection, h, x, work->motion.frame.count);
+    polyflow_add_drift(&work->motion.frame, scale(h, work->drift), x);
     return POLYFLOW_OK;
 }
 
@@ -95,6 +113,9 @@ static polyflow_status estimated_step(void *context, const polyflow_request *req
     polyflow_normal_return_surplus(&work->motion, &work->stiffness.factors, work->surplus, x);
     *estimate = estimate_from(sums, request, x, 1);
     estimate->met_jump = work->advection.probe.met_jump;
+    estimate->drifts = norm(work->drift) > 0;
+    estimate->strain =
+        larger(strain_of_drift(scale(dt, work->drift), request->length), estimate->strain);
     return polyflow_frame_add_time_error(&work->motion.frame, request->time, dt, 2,
                                          &estimate->error);
 }
