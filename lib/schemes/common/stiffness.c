@@ -198,7 +198,7 @@ bool polyflow_stiffness_is_felt(const polyflow_stiffness *stiffness) {
 
 static bool may_drift(const polyflow_flow *flow) {
     return flow->local ? reads(flow, (unsigned)POLYFLOW_READS_POSITION | POLYFLOW_READS_NORMAL) ||
-                             carries_fields(flow->carried)
+                             (carries_fields(flow->carried) && flow->carried->was_read)
                        : !declares(flow, POLYFLOW_SHORTENS);
 }
 
